@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.commonwatt</groupId>
+    <artifactId>commonwatt</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>commonwatt-common</artifactId>
+  <description>The market's vocabulary, mechanism, wire messages and audit format</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.0.0</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,24 @@
+package org.commonwatt.market;
+
+import java.util.List;
+
+/** The rule for ids of buses, communities, prosumers and constraints. */
+public final class Ids {
+    private static final int LONGEST = 200;
+
+    private Ids() {}
+
+    /** Adds a fault to {@code faults} if {@code id} is not usable. */
+    public static void check(String id, String place, List<Fault> faults) {
+        if (id.isBlank()) {
+            faults.add(new Fault(place, "is blank"));
+        } else if (id.length() > LONGEST) {
+            faults.add(new Fault(place, "is longer than " + LONGEST + " characters"));
+        } else if (!id.equals(id.strip())) {
+            faults.add(new Fault(place, "starts or ends with a space"));
+        } else if (id.codePoints()
+                .anyMatch(c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE)) {
+            faults.add(new Fault(place, "holds a line break or another control character"));
+        }
+    }
+}

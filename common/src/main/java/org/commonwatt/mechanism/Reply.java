@@ -1,0 +1,31 @@
+package org.commonwatt.mechanism;
+
+import java.util.List;
+
+/**
+ * A community's answer in one round: totals only.
+ *
+ * @param exportKw the sum of its members' bids at {@code sharingPrice}
+ * @param samples the points found in this round
+ * @param restarted whether the points of earlier rounds are void, as after an exclusion or a change of node
+ * @param exclusions those that the call did not list
+ */
+public record Reply(
+        String community,
+        double sharingPrice,
+        double exportKw,
+        int exchanges,
+        Samples samples,
+        boolean restarted,
+        List<Exclusion> exclusions) {
+
+    /** Stands in for the answer of a community that has no node. It exports nothing from this round on. */
+    public static Reply absent(Call call, String detail) {
+        Exclusion whole = new Exclusion(call.community(), null, Exclusion.Reason.NO_NODE, detail, false);
+        return new Reply(call.community(), call.basePrice(), 0, 0, Samples.NONE, true, List.of(whole));
+    }
+
+    boolean leavesOutCommunity() {
+        return exclusions.stream().anyMatch(exclusion -> exclusion.prosumer() == null);
+    }
+}

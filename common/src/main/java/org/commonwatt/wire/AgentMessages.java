@@ -1,0 +1,117 @@
+package org.commonwatt.wire;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.commonwatt.audit.Award;
+import org.commonwatt.audit.Receipt;
+import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.market.Interval;
+import org.commonwatt.market.Tariff;
+import org.commonwatt.mechanism.Exclusion;
+import org.jspecify.annotations.Nullable;
+
+/** What an agent and a LAM node say to each other. The agent always dials. */
+public final class AgentMessages {
+    /** {@code POST} a {@link Poll}. The answer, a {@link Message}, is held until there is something to say. */
+    public static final String BIDS = "/api/v1/bids";
+
+    /** {@code GET}, with {@code ?after=CLEARING}, an {@link AwardPage} for the key's prosumers. */
+    public static final String AWARDS = "/api/v1/awards";
+
+    private AgentMessages() {}
+
+    /**
+     * An agent's bids, if it has a quote to answer, and its request for the next message.
+     *
+     * @param prosumers whom this connection carries; if absent, those in {@code bids}, or else all that the key allows
+     * @param quote the id of the quote that {@code bids} answer
+     * @param bids by prosumer, the kW that it shares at each price of the quote
+     * @param seenClearing the last clearing whose outcome the agent has; it is not sent again
+     */
+    public record Poll(
+            @Nullable List<String> prosumers,
+            @Nullable String quote,
+            @Nullable Map<String, double[]> bids,
+            @Nullable Long seenClearing) {}
+
+    /** Which of its parts a {@link Message} carries. */
+    public enum Type {
+        QUOTE,
+        AWARD,
+        /** Nothing happened while the request was held; ask again. */
+        IDLE,
+        /** Another replica runs the community; ask the first of {@code nodes}. */
+        MOVED;
+
+        @JsonValue
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /**
+     * A node's answer to a poll.
+     *
+     * @param nodes the community's replicas, the active one first, to try when this one fails
+     */
+    public record Message(
+            Type type,
+            Instant serverTime,
+            List<String> nodes,
+            @Nullable QuoteNotice quote,
+            @Nullable AwardNotice award) {}
+
+    /**
+     * A quote as an agent sees it.
+     *
+     * @param deadline on the same clock as the message's {@code serverTime}
+     * @param prosumers those of the connection's prosumers from whom a bid is wanted
+     * @param maxShareKw the registered caps of those among them who have one
+     */
+    public record QuoteNotice(
+            String id,
+            long clearing,
+            Interval interval,
+            Instant deadline,
+            double elasticity,
+            @Nullable Tariff utility,
+            double[] prices,
+            List<String> prosumers,
+            Map<String, Double> maxShareKw) {}
+
+    /**
+     * A committed outcome, for some prosumers of one community.
+     *
+     * @param utility the tariff that the clearing used
+     * @param awards empty unless the market cleared; a prosumer without one shares nothing
+     * @param communityProof with an award's own proof before it, leads from the award to the signed root
+     */
+    public record AwardNotice(
+            SignedOutcome outcome,
+            @Nullable Tariff utility,
+            List<ProvenAward> awards,
+            List<String> communityProof,
+            List<Exclusion> exclusions) {
+        public Receipt receiptFor(ProvenAward proven) {
+            List<String> proof = new ArrayList<>(proven.proof());
+            proof.addAll(communityProof);
+            return new Receipt(outcome, proven.award(), proof);
+        }
+    }
+
+    /** An award with the hashes that lead from it to its community's root. */
+    public record ProvenAward(Award award, List<String> proof) {}
+
+    /**
+     * Outcomes, oldest first.
+     *
+     * @param next the {@code after} of the next page; absent on the last
+     */
+    public record AwardPage(
+            List<AwardNotice> items, @Nullable Long next) {}
+}
