@@ -1,0 +1,118 @@
+package org.commonwatt.wire;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.lang.reflect.Type;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Fault;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * JSON for records. Reading is strict: a component must be present unless it is {@code @Nullable}, so a missing number
+ * is never zero, and an unknown or repeated key is a fault, so a misspelt one is never a default. Writing is
+ * repeatable: components in their order, map keys sorted, and the shortest numbers that read back exactly.
+ */
+public final class Json {
+    private static final JsonMapper MAPPER = JsonMapper.builder()
+            .annotationIntrospector(new RequiredUnlessNullable())
+            .enable(
+                    DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
+                    DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS, MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            // Python writes NaN bare. Reading it lets the refusal name the bid, not a column of the text.
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER, StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+            .changeDefaultPropertyInclusion(inclusion -> inclusion.withValueInclusion(JsonInclude.Include.NON_NULL))
+            .build();
+
+    private Json() {}
+
+    public static JsonMapper mapper() {
+        return MAPPER;
+    }
+
+    public static String write(Object value) {
+        return MAPPER.writeValueAsString(value);
+    }
+
+    public static byte[] writeBytes(Object value) {
+        return MAPPER.writeValueAsBytes(value);
+    }
+
+    public static <T> T read(String json, Class<T> type) {
+        return read(json.getBytes(StandardCharsets.UTF_8), type);
+    }
+
+    /** Throws {@link BadInputException} with every fault in the text. */
+    public static <T> T read(byte[] json, Class<T> type) {
+        return type.cast(read(json, (Type) type));
+    }
+
+    /** As above, for a generic type. */
+    public static Object read(byte[] json, Type type) {
+        try {
+            return present(MAPPER.readValue(json, MAPPER.constructType(type)));
+        } catch (JacksonException first) {
+            throw new BadInputException(faults(json, type, first));
+        }
+    }
+
+    /** Passes over unknown keys: for answers from a peer that may be newer than this program. */
+    public static <T> T readLenient(byte[] json, Class<T> type) {
+        try {
+            return present(MAPPER.readerFor(type)
+                    .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                    .readValue(json));
+        } catch (JacksonException e) {
+            throw new BadInputException(List.of(fault(e)));
+        }
+    }
+
+    /** The place and cause of one failure to read. */
+    public static Fault fault(JacksonException e) {
+        StringBuilder path = new StringBuilder();
+        for (JacksonException.Reference step : e.getPath()) {
+            path.append(
+                    step.getPropertyName() == null
+                            ? "[" + step.getIndex() + "]"
+                            : (path.isEmpty() ? "" : ".") + step.getPropertyName());
+        }
+        TokenStreamLocation at = e.getLocation();
+        String line =
+                at == null || at.getLineNr() < 1 ? "JSON" : "line " + at.getLineNr() + ", column " + at.getColumnNr();
+        return new Fault(
+                path.isEmpty() ? line : path.toString(),
+                String.valueOf(e.getOriginalMessage()).split(" \\(start marker|\n", 2)[0]);
+    }
+
+    /** Binding stops at the first fault. Only then is it worth a slower pass that finds them all. */
+    private static List<Fault> faults(byte[] json, Type type, JacksonException first) {
+        try {
+            List<Fault> all = JsonShape.faults(MAPPER.readTree(json), type);
+            return all.isEmpty() ? List.of(fault(first)) : all;
+        } catch (JacksonException syntax) {
+            return List.of(fault(syntax));
+        }
+    }
+
+    private static <T> T present(@Nullable T value) {
+        if (value == null) {
+            throw new BadInputException("JSON", "is null");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,94 @@
+package org.commonwatt.agent.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.commonwatt.market.Tariff;
+import org.commonwatt.mechanism.Bids;
+import org.commonwatt.mechanism.Call;
+import org.commonwatt.mechanism.Communities;
+import org.commonwatt.mechanism.LocalMarket;
+import org.commonwatt.mechanism.Quote;
+import org.commonwatt.mechanism.Reply;
+import org.commonwatt.mechanism.Settings;
+import org.commonwatt.mechanism.Shares;
+import org.jspecify.annotations.Nullable;
+
+/** Every community's local market in this process: the same loops as over HTTP, with a method call for the network. */
+public final class InProcessCommunities implements Communities {
+    /** Below this, handing work to other threads costs more than it saves. */
+    private static final int PARALLEL_PROSUMERS = 2000;
+
+    private final @Nullable Tariff utility;
+    private final Settings settings;
+    private final Map<String, List<Prosumer>> membersByCommunity;
+    private final Map<String, Local> locals = new HashMap<>();
+    private final boolean parallel;
+
+    /** A community that the map does not name has no members. */
+    public InProcessCommunities(
+            @Nullable Tariff utility, Settings settings, Map<String, List<Prosumer>> membersByCommunity) {
+        this.utility = utility;
+        this.settings = settings;
+        this.membersByCommunity = membersByCommunity;
+        parallel = membersByCommunity.values().stream().mapToInt(List::size).sum() >= PARALLEL_PROSUMERS;
+    }
+
+    @Override
+    public List<Reply> round(int number, List<Call> calls) {
+        Local[] asked = calls.stream().map(call -> local(call.community())).toArray(Local[]::new);
+        IntStream each = IntStream.range(0, asked.length);
+        return (parallel ? each.parallel() : each)
+                .mapToObj(i -> asked[i].round(calls.get(i)))
+                .toList();
+    }
+
+    @Override
+    public Optional<List<Shares>> shares(int number, List<Reply> replies) {
+        return Optional.of(replies.stream()
+                .map(reply -> local(reply.community()).shares(reply.community()))
+                .toList());
+    }
+
+    private Local local(String community) {
+        return locals.computeIfAbsent(community, id -> new Local(membersByCommunity.getOrDefault(id, List.of())));
+    }
+
+    private final class Local {
+        private final List<Prosumer> members;
+        private final LocalMarket market = LocalMarket.of(settings, utility);
+        private final double[] sharesKw;
+
+        Local(List<Prosumer> members) {
+            this.members = members;
+            sharesKw = new double[members.size()];
+        }
+
+        Reply round(Call call) {
+            Optional<Quote> quote = Optional.of(market.open(call));
+            while (quote.isPresent()) {
+                quote = market.accept(bids(quote.get(), call.elasticity()));
+            }
+            return market.reply();
+        }
+
+        private Bids bids(Quote quote, double elasticity) {
+            double[] totalsKw = new double[quote.prices().length];
+            double[] bidKw = new double[totalsKw.length];
+            for (int j = 0; j < sharesKw.length; j++) {
+                members.get(j).bid(quote.prices(), elasticity, utility, bidKw);
+                for (int k = 0; k < totalsKw.length; k++) {
+                    totalsKw[k] += bidKw[k];
+                }
+                sharesKw[j] = bidKw[quote.rung()];
+            }
+            return new Bids(totalsKw, sharesKw, List.of());
+        }
+
+        Shares shares(String community) {
+            return new Shares(community, members.stream().map(Prosumer::id).toList(), sharesKw);
+        }
+    }
+}
