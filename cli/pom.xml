@@ -59,13 +59,8 @@
     </dependency>
     <dependency>
       <groupId>io.zonky.test.postgres</groupId>
+      <!-- Universal binaries: they serve Apple silicon too. -->
       <artifactId>embedded-postgres-binaries-darwin-amd64</artifactId>
-      <version>${postgres-binaries.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.zonky.test.postgres</groupId>
-      <artifactId>embedded-postgres-binaries-darwin-arm64v8</artifactId>
       <version>${postgres-binaries.version}</version>
       <scope>runtime</scope>
     </dependency>
@@ -81,4 +76,58 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <!-- No jar of an older build stays on the class path, and none is overwritten under a running JVM. -->
+          <execution>
+            <id>unstage</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/commonwatt</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>stage</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/assembly/commonwatt.xml</descriptor>
+              </descriptors>
+              <finalName>commonwatt</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <commonwatt.launcher>${project.build.directory}/commonwatt/commonwatt</commonwatt.launcher>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

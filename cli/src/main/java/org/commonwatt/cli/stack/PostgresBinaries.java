@@ -43,7 +43,8 @@ final class PostgresBinaries {
         if (system.isEmpty() || processor.isEmpty()) {
             throw unsupported(os + " on " + architecture);
         }
-        return system + "-" + processor;
+        // The macOS binaries are universal, whatever their name says.
+        return system.equals("darwin") ? "darwin-x86_64" : system + "-" + processor;
     }
 
     /** Synchronized because a file lock keeps out only other processes. */
