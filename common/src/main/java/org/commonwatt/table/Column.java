@@ -1,0 +1,34 @@
+package org.commonwatt.table;
+
+import java.util.Locale;
+
+/**
+ * A column that a format defines.
+ *
+ * @param name in lower case with underscores; a last word {@code kw} or {@code kwh} is the unit
+ * @param required whether the header must have it
+ */
+public record Column(String name, boolean numeric, boolean required) {
+    public static Column text(String name) {
+        return new Column(name, false, true);
+    }
+
+    public static Column number(String name) {
+        return new Column(name, true, true);
+    }
+
+    public Column optional() {
+        return new Column(name, numeric, false);
+    }
+
+    /** {@code cell} without this column's unit or, if the name gives none, without a currency sign. */
+    String withoutUnit(String cell) {
+        String unit = name.endsWith("_kw") ? "kw" : name.endsWith("_kwh") ? "kwh" : null;
+        if (unit == null) {
+            return cell.replaceFirst("(?<=^|^[-+])[$€£¥] ?| ?[$€£¥]$", "");
+        }
+        return cell.toLowerCase(Locale.ROOT).endsWith(unit)
+                ? cell.substring(0, cell.length() - unit.length()).strip()
+                : cell;
+    }
+}

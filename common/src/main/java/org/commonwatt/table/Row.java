@@ -1,0 +1,87 @@
+package org.commonwatt.table;
+
+import de.siegmar.fastcsv.reader.CsvRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of data. Asking for a cell that is wrong records a fault and gives an empty text or NaN, so that reading
+ * goes on and finds the other faults.
+ */
+public final class Row {
+    private final InputFile file;
+    private final Layout layout;
+    private final Numbers numbers;
+    private final FaultList faults;
+    private final CsvRecord cells;
+    private boolean sound = true;
+
+    Row(InputFile file, Layout layout, Numbers numbers, FaultList faults, CsvRecord cells) {
+        this.file = file;
+        this.layout = layout;
+        this.numbers = numbers;
+        this.faults = faults;
+        this.cells = cells;
+    }
+
+    public long line() {
+        return cells.getStartingLineNumber();
+    }
+
+    /** A text that must be there. */
+    public String text(Column column) {
+        String cell = cell(column);
+        if (cell.isEmpty()) {
+            fault(column, "is blank");
+        }
+        return cell;
+    }
+
+    public @Nullable String optionalText(Column column) {
+        String cell = cell(column);
+        return cell.isEmpty() ? null : cell;
+    }
+
+    /** A number that must be there. */
+    public double number(Column column) {
+        String cell = cell(column);
+        if (cell.isEmpty()) {
+            fault(column, "is blank, but needs a number");
+            return Double.NaN;
+        }
+        return parse(cell, column);
+    }
+
+    /** A number for which the format has a default, used if the cell is blank or the column absent. */
+    public double number(Column column, double byDefault) {
+        String cell = cell(column);
+        return cell.isEmpty() ? byDefault : parse(cell, column);
+    }
+
+    public @Nullable Double optionalNumber(Column column) {
+        String cell = cell(column);
+        return cell.isEmpty() ? null : parse(cell, column);
+    }
+
+    /** Records a fault in a cell, unless it has one already. */
+    public void fault(Column column, String cause) {
+        sound = false;
+        faults.addIfFirst(file.place(line(), column), cause);
+    }
+
+    /** Whether no cell that was asked for so far had a fault. */
+    public boolean isSound() {
+        return sound;
+    }
+
+    private String cell(Column column) {
+        return Cells.at(cells, layout.indexOf(column));
+    }
+
+    private double parse(String cell, Column column) {
+        double value = numbers.read(cell, column);
+        if (Double.isNaN(value)) {
+            fault(column, numbers.whyNot(cell, column));
+        }
+        return value;
+    }
+}

@@ -1,0 +1,114 @@
+package org.commonwatt.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.table.TableOptions.Decimal;
+import org.jspecify.annotations.Nullable;
+
+/** Streams the rows of a user's table. It passes over the file more than once, and keeps no row. */
+public final class TableReader {
+    private static final int HEAD_CHARS = 1 << 16;
+
+    private final InputFile file;
+    private final List<Column> columns;
+    private final Charset charset;
+    private final Header header;
+
+    private TableReader(InputFile file, List<Column> columns, TableOptions options) throws IOException {
+        this.file = file;
+        this.columns = columns;
+        charset = Encodings.detect(file, options.encoding());
+        header = Header.find(file, file.head(charset, HEAD_CHARS), columns);
+    }
+
+    /**
+     * Hands over each row, and then throws {@link BadInputException} if any had a fault. Keep nothing that came from
+     * the rows until this has returned.
+     */
+    public static void read(InputFile file, List<Column> columns, TableOptions options, Consumer<Row> rows) {
+        FaultList faults = new FaultList();
+        read(file, columns, options, faults, rows);
+        faults.throwIfAny();
+    }
+
+    /**
+     * Hands over each row and adds to {@code faults}, for an input of several files.
+     *
+     * @return whether every row was handed over; if not, checks against this table would find false faults
+     */
+    public static boolean read(
+            InputFile file, List<Column> columns, TableOptions options, FaultList faults, Consumer<Row> rows) {
+        try {
+            TableReader reader = new TableReader(file, columns, options);
+            return reader.stream(reader.numbers(options.decimal()), faults, rows);
+        } catch (BadInputException e) {
+            faults.addAll(e.faults());
+        } catch (CsvParseException e) {
+            faults.add(file.name(), "cannot be split into cells; is a quote left open? " + e.getMessage());
+        } catch (IOException e) {
+            faults.addAll(file.unreadable(e).faults());
+        }
+        return false;
+    }
+
+    private boolean stream(Numbers numbers, FaultList faults, Consumer<Row> rows) throws IOException {
+        Layout layout = new Layout(header, columns);
+        boolean whole = true;
+        try (CsvReader<CsvRecord> records = open()) {
+            for (CsvRecord cells : records) {
+                if (faults.isFull()) {
+                    return false;
+                }
+                if (!layout.holdsData(cells)) {
+                    continue;
+                }
+                String misfit = layout.misfit(cells);
+                if (misfit == null) {
+                    rows.accept(new Row(file, layout, numbers, faults, cells));
+                } else {
+                    faults.add(file.place(cells.getStartingLineNumber()), misfit);
+                    whole = false;
+                }
+            }
+        }
+        return whole;
+    }
+
+    /** The first number that can be read in only one way settles the decimal mark for the file. */
+    private Numbers numbers(@Nullable Decimal given) throws IOException {
+        if (given != null) {
+            return new Numbers(given, "--decimal asks for");
+        }
+        Layout layout = new Layout(header, columns);
+        List<Column> numeric = columns.stream().filter(Column::numeric).toList();
+        boolean anyComma = false;
+        try (CsvReader<CsvRecord> records = open()) {
+            for (CsvRecord cells : records) {
+                if (!layout.holdsData(cells)) {
+                    continue;
+                }
+                for (Column column : numeric) {
+                    String cell = Cells.at(cells, layout.indexOf(column));
+                    Decimal shown = Numbers.markShownBy(cell, column);
+                    if (shown != null) {
+                        return new Numbers(
+                                shown, FaultList.quote(cell) + " on line " + cells.getStartingLineNumber() + " has");
+                    }
+                    anyComma |= cell.indexOf(',') >= 0;
+                }
+            }
+        }
+        // Where commas part the cells and no number holds one, 1.234 is plain CSV.
+        return new Numbers(header.separator() == ',' && !anyComma ? Decimal.POINT : null, "plain CSV has");
+    }
+
+    private CsvReader<CsvRecord> open() throws IOException {
+        return Cells.split(file.open(charset), header.separator());
+    }
+}
