@@ -1,0 +1,110 @@
+package org.commonwatt.cli;
+
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.commonwatt.market.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The root command. Every start inspects every subcommand's class, so their fields and method signatures must not name
+ * Spring or other heavy types.
+ */
+@Command(
+        name = "commonwatt",
+        description = "A two-layer energy sharing market.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            ClearCommand.class,
+            CommandLine.HelpCommand.class,
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  commonwatt clear my-scenario --out result",
+            "  commonwatt help clear",
+            "",
+            "Exit codes: 0 done, 1 no clearing or a failed check, 2 bad input or usage."
+        },
+        mixinStandardHelpOptions = true,
+        versionProvider = Commonwatt.Version.class)
+public final class Commonwatt {
+    private Commonwatt() {}
+
+    public static void main(String[] args) {
+        System.exit(run(utf8(System.out), utf8(System.err), args));
+    }
+
+    /** Runs one command in this process, and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return withHelp(new CommandLine(new Commonwatt()))
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler((e, given) -> misused(e))
+                    .setExecutionExceptionHandler(Commonwatt::failed)
+                    .execute(args);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Gives --help to every command that does not declare it. */
+    private static CommandLine withHelp(CommandLine command) {
+        if (command.getCommandSpec().findOption("--help") == null) {
+            command.getCommandSpec()
+                    .addOption(OptionSpec.builder("-h", "--help")
+                            .usageHelp(true)
+                            .description("Show this help.")
+                            .build());
+        }
+        command.getSubcommands().values().forEach(Commonwatt::withHelp);
+        return command;
+    }
+
+    private static int misused(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println(e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        if (command.getSubcommands().isEmpty()) {
+            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        } else {
+            command.usage(err);
+        }
+        return ExitCode.BAD_INPUT;
+    }
+
+    /** Anything but bad input is a bug, and keeps its stack trace. */
+    private static int failed(Exception e, CommandLine command, ParseResult parsed) throws Exception {
+        if (e instanceof BadInputException bad) {
+            bad.faults().forEach(command.getErr()::println);
+            return ExitCode.BAD_INPUT;
+        }
+        throw e;
+    }
+
+    /** Java 17 would print every id outside ASCII as question marks where no locale is set, as in a container. */
+    private static PrintWriter utf8(OutputStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Commonwatt.class.getPackage().getImplementationVersion();
+            return new String[] {"commonwatt " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

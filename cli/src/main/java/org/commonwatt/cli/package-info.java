@@ -1,0 +1,5 @@
+/** The commonwatt command. */
+@NullMarked
+package org.commonwatt.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,184 @@
+package org.commonwatt.cli.result;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.market.Line;
+import org.commonwatt.market.Market;
+import org.commonwatt.mechanism.Outcome;
+import org.commonwatt.mechanism.Position;
+
+/** The few lines that tell a person how a clearing went. */
+public final class OutcomeText {
+    private static final int MOST_LISTED = 10;
+
+    private final Result result;
+    private final Scenario scenario;
+    private final Outcome outcome;
+    private final List<String> lines = new ArrayList<>();
+
+    private OutcomeText(Result result) {
+        this.result = result;
+        scenario = result.scenario();
+        outcome = result.outcome();
+    }
+
+    /** Ends with a line break. */
+    public static String of(Result result) {
+        OutcomeText text = new OutcomeText(result);
+        text.status();
+        if (result.cleared()) {
+            text.prices();
+            text.congestion();
+            text.money();
+        }
+        text.exclusions();
+        return text.lines.stream().map(line -> line + System.lineSeparator()).collect(Collectors.joining());
+    }
+
+    private void status() {
+        lines.add(String.format(
+                Locale.ROOT,
+                "%s: %s after %s and %s (%.2f s)",
+                scenario.name(),
+                outcome.status(),
+                count(outcome.rounds(), "round", "rounds"),
+                count(outcome.exchanges(), "exchange", "exchanges"),
+                result.clearingSeconds()));
+        row(
+                "Market",
+                count(scenario.prosumers().size(), "prosumer", "prosumers") + " in "
+                        + count(scenario.members().size(), "community", "communities") + ", for "
+                        + count(scenario.intervalMinutes(), "minute", "minutes"));
+        if (!result.cleared()) {
+            row("Reason", Objects.requireNonNullElse(outcome.reason(), "none was given"));
+            row("Awards", "none");
+        }
+    }
+
+    private void prices() {
+        // A community without members has a price too, but nobody trades at it.
+        DoubleSummaryStatistics range = outcome.communities().stream()
+                .filter(position -> !scenario.members()
+                        .getOrDefault(position.community(), List.of())
+                        .isEmpty())
+                .mapToDouble(Position::sharingPrice)
+                .summaryStatistics();
+        if (range.getCount() > 0) {
+            row(
+                    "Sharing prices",
+                    price(range.getMin()) + " to " + price(range.getMax()) + " " + scenario.currency()
+                            + "/kWh; balance price " + price(outcome.prices().balancePrice()));
+        }
+    }
+
+    private void congestion() {
+        Market market = scenario.market();
+        double[] prices = outcome.prices().congestionPrices();
+        List<String> congested = IntStream.range(0, prices.length)
+                .filter(l -> prices[l] != 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(l -> -Math.abs(prices[l])))
+                .map(l -> String.format(
+                        Locale.ROOT,
+                        "%s: %,.1f kW, congestion price %s",
+                        limitName(l),
+                        tidy(outcome.flowsKw()[l], 0.05),
+                        price(prices[l])))
+                .toList();
+        long limited =
+                market.lines().stream().filter(line -> line.limitKw() != null).count()
+                        + market.constraints().size();
+        row(
+                "Congested",
+                limited == 0
+                        ? "nothing; the market has no limits"
+                        : congested.size() + " of " + count(limited, "limit", "limits"));
+        list(congested);
+    }
+
+    private String limitName(int index) {
+        List<Line> network = scenario.market().lines();
+        return index < network.size()
+                ? "line " + network.get(index).fromBus() + " -> "
+                        + network.get(index).toBus()
+                : "constraint "
+                        + scenario.market()
+                                .constraints()
+                                .get(index - network.size())
+                                .id();
+    }
+
+    private void money() {
+        Saving saving = Saving.of(result);
+        double totalCost = result.totalCost();
+        row("Total cost", money(totalCost));
+        if (saving.aloneCost() == null) {
+            row("Saving", "not defined, since there is no utility to compare with");
+            row("Prosumers pay", money(saving.operators() + saving.congestionRent()) + " on top of the total cost");
+        } else {
+            double saved = saving.aloneCost() - totalCost;
+            row(
+                    "Saving",
+                    money(saved) + ", from " + money(saving.aloneCost()) + " with everyone alone with the utility");
+            row("", money(saved - saving.operators() - saving.congestionRent()) + " to prosumers");
+        }
+        row("", money(saving.operators()) + " to community operators");
+        row("", money(saving.congestionRent()) + " to the wide-area market, as congestion rent");
+    }
+
+    private void exclusions() {
+        if (outcome.exclusions().isEmpty()) {
+            return;
+        }
+        row(
+                "Left out",
+                outcome.exclusions().size() + "; those without a standing bid share nothing"
+                        + (scenario.market().utility() == null ? ", and their demand may go unmet" : ""));
+        list(outcome.exclusions().stream()
+                .map(e -> (e.prosumer() == null ? "community " + e.community() : e.prosumer() + " in " + e.community())
+                        + ": " + e.reason() + (e.detail().isBlank() ? "" : " (" + e.detail() + ")")
+                        + (e.standingBid() ? "; its standing bid was used" : ""))
+                .toList());
+    }
+
+    private void list(List<String> items) {
+        items.stream().limit(MOST_LISTED).forEach(item -> row("", item));
+        if (items.size() > MOST_LISTED) {
+            row("", "and " + (items.size() - MOST_LISTED) + " more");
+        }
+    }
+
+    private void row(String label, String text) {
+        lines.add(String.format(Locale.ROOT, "  %-16s%s", label, text));
+    }
+
+    private String money(double amount) {
+        return String.format(Locale.ROOT, "%,.2f %s", tidy(amount, 0.005), scenario.currency());
+    }
+
+    /** Keeps what rounds to zero from showing a minus sign. */
+    private static double tidy(double value, double least) {
+        return Math.abs(value) < least ? 0 : value;
+    }
+
+    /** Four significant digits suit 0.2 dollars as well as 30 yen. */
+    private static String price(double perKwh) {
+        return BigDecimal.valueOf(tidy(perKwh, 1e-12))
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    private static String count(long n, String one, String many) {
+        return String.format(Locale.ROOT, "%,d %s", n, n == 1 ? one : many);
+    }
+}

@@ -1,0 +1,63 @@
+package org.commonwatt.cli.result;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.commonwatt.agent.model.Dispatch;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.mechanism.Algorithm;
+import org.commonwatt.mechanism.Outcome;
+import org.commonwatt.mechanism.Shares;
+import org.commonwatt.mechanism.Status;
+
+/**
+ * A scenario's clearing, with the private side that only its agents know.
+ *
+ * @param dispatches by prosumer id: one for each prosumer if the market cleared, and none otherwise
+ */
+public record Result(
+        Scenario scenario,
+        Algorithm algorithm,
+        Outcome outcome,
+        Map<String, Dispatch> dispatches,
+        double clearingSeconds) {
+
+    /** Works out each dispatch from the outcome's shares. A prosumer who was left out shares nothing. */
+    public static Result of(Scenario scenario, Algorithm algorithm, Outcome outcome, double clearingSeconds) {
+        Map<String, Dispatch> dispatches = new HashMap<>();
+        if (outcome.status() == Status.CLEARED) {
+            Map<String, Double> sharedKw = new HashMap<>();
+            for (Shares shares : outcome.shares()) {
+                for (int j = 0; j < shares.prosumers().size(); j++) {
+                    sharedKw.put(shares.prosumers().get(j), shares.sharedKw()[j]);
+                }
+            }
+            for (Prosumer prosumer : scenario.prosumers()) {
+                dispatches.put(
+                        prosumer.id(),
+                        prosumer.dispatch(
+                                sharedKw.getOrDefault(prosumer.id(), 0.0),
+                                scenario.market().utility()));
+            }
+        }
+        return new Result(scenario, algorithm, outcome, dispatches, clearingSeconds);
+    }
+
+    public boolean cleared() {
+        return outcome.status() == Status.CLEARED;
+    }
+
+    /** Generation cost plus purchases from the utility, less sales to it, of a market that cleared. */
+    public double totalCost() {
+        return scenario.hours()
+                * scenario.prosumers().stream()
+                        .mapToDouble(p -> dispatchOf(p).costPerHour())
+                        .sum();
+    }
+
+    Dispatch dispatchOf(Prosumer prosumer) {
+        return requireNonNull(dispatches.get(prosumer.id()), prosumer.id());
+    }
+}

@@ -1,0 +1,77 @@
+package org.commonwatt.cli.scenario;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.market.Fault;
+import org.commonwatt.table.Column;
+import org.commonwatt.table.FaultList;
+import org.commonwatt.table.InputFile;
+import org.commonwatt.table.Row;
+import org.commonwatt.table.TableOptions;
+import org.commonwatt.table.TableReader;
+import org.jspecify.annotations.Nullable;
+
+/** Reads prosumers.csv into the communities' member lists. */
+final class ProsumerTable {
+    private static final Column PROSUMER = Column.text("prosumer");
+    private static final Column COMMUNITY = Column.text("community");
+    private static final Column DEMAND = Column.number("demand_kw");
+    private static final Column MIN_GENERATION =
+            Column.number("min_generation_kw").optional();
+    private static final Column MAX_GENERATION =
+            Column.number("max_generation_kw").optional();
+    private static final Column COST_LINEAR = Column.number("cost_linear").optional();
+    private static final Column COST_QUADRATIC = Column.number("cost_quadratic").optional();
+    private static final Column MAX_SHARE = Column.number("max_share_kw").optional();
+    private static final List<Column> COLUMNS = List.of(
+            PROSUMER, COMMUNITY, DEMAND, MIN_GENERATION, MAX_GENERATION, COST_LINEAR, COST_QUADRATIC, MAX_SHARE);
+    private static final Map<String, Column> BY_FIELD = Map.of(
+            "demandKw", DEMAND,
+            "minGenerationKw", MIN_GENERATION,
+            "maxGenerationKw", MAX_GENERATION,
+            "costLinear", COST_LINEAR,
+            "costQuadratic", COST_QUADRATIC,
+            "maxShareKw", MAX_SHARE);
+
+    private ProsumerTable() {}
+
+    static void read(@Nullable InputFile file, TableOptions options, Roster roster, FaultList faults) {
+        if (file == null) {
+            return;
+        }
+        Map<String, Long> firstLines = new HashMap<>();
+        boolean whole = TableReader.read(file, COLUMNS, options, faults, row -> {
+            Prosumer prosumer = prosumer(row);
+            Long earlier = firstLines.putIfAbsent(prosumer.id(), row.line());
+            if (earlier != null) {
+                row.fault(
+                        PROSUMER,
+                        "prosumer " + FaultList.quote(prosumer.id()) + " is listed twice, first on line " + earlier);
+            }
+            String community = roster.named(row, COMMUNITY);
+            if (community != null) {
+                roster.join(community, prosumer);
+            }
+        });
+        if (whole && firstLines.isEmpty()) {
+            faults.add(file.name(), "has a header but no prosumers");
+        }
+    }
+
+    private static Prosumer prosumer(Row row) {
+        Prosumer prosumer = new Prosumer(
+                row.text(PROSUMER),
+                row.number(DEMAND),
+                row.number(MIN_GENERATION, 0),
+                row.number(MAX_GENERATION, 0),
+                row.number(COST_LINEAR, 0),
+                row.number(COST_QUADRATIC, 0),
+                row.number(MAX_SHARE, Double.POSITIVE_INFINITY));
+        for (Fault fault : prosumer.faults()) {
+            row.fault(BY_FIELD.getOrDefault(fault.place(), PROSUMER), fault.cause());
+        }
+        return prosumer;
+    }
+}

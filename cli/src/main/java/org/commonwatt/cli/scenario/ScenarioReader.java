@@ -1,0 +1,110 @@
+package org.commonwatt.cli.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Constraint;
+import org.commonwatt.market.Line;
+import org.commonwatt.market.Market;
+import org.commonwatt.table.FaultList;
+import org.commonwatt.table.InputFile;
+import org.commonwatt.table.TableOptions;
+
+/** Reads a scenario folder, or throws {@link BadInputException} with the faults of all its files. */
+public final class ScenarioReader {
+    private static final String MARKET = "market.json";
+    private static final String LINES = "lines.csv";
+    private static final String COMMUNITIES = "communities.csv";
+    private static final String PROSUMERS = "prosumers.csv";
+    private static final String CONSTRAINTS = "constraints.csv";
+    private static final String PROFILES = "profiles.csv";
+    private static final List<String> REQUIRED = List.of(MARKET, COMMUNITIES, PROSUMERS);
+    private static final List<String> ALL = List.of(MARKET, LINES, COMMUNITIES, PROSUMERS, CONSTRAINTS, PROFILES);
+
+    private ScenarioReader() {}
+
+    public static Scenario read(Path folder, TableOptions options) {
+        if (!Files.isDirectory(folder)) {
+            throw new BadInputException(
+                    folder.toString(),
+                    (Files.exists(folder) ? "is a file" : "there is no such folder") + "; a scenario is a folder with "
+                            + String.join(", ", REQUIRED));
+        }
+        FaultList faults = new FaultList();
+        Map<String, InputFile> files = list(folder, faults);
+        for (String name : REQUIRED) {
+            if (!files.containsKey(name)) {
+                faults.add(folder.resolve(name).toString(), "is missing, and every scenario needs it");
+            }
+        }
+        InputFile profiles = files.get(PROFILES);
+        if (profiles != null) {
+            faults.add(
+                    profiles.name(),
+                    "profiles are not supported; move this file away to clear the one interval of " + PROSUMERS);
+        }
+        return read(files, options, faults);
+    }
+
+    /** The IEEE 123-bus market with 11,250 prosumers, which ships inside the program. */
+    public static Scenario bundled() {
+        Map<String, InputFile> files = new HashMap<>();
+        for (String name : List.of(MARKET, LINES, COMMUNITIES, PROSUMERS)) {
+            String resource = "/scenarios/ieee123/" + name;
+            try (InputStream in = requireNonNull(ScenarioReader.class.getResourceAsStream(resource), resource)) {
+                files.put(name, InputFile.of(resource, in.readAllBytes()));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return read(files, TableOptions.DETECT, new FaultList());
+    }
+
+    /** Names match in any case: a Lines.csv that counts on Windows must not be ignored on Linux. */
+    private static Map<String, InputFile> list(Path folder, FaultList faults) {
+        Map<String, InputFile> files = new HashMap<>();
+        try (Stream<Path> entries = Files.list(folder)) {
+            for (Path path : entries.sorted().toList()) {
+                String name = path.getFileName().toString().toLowerCase(Locale.ROOT);
+                InputFile other = ALL.contains(name) ? files.put(name, InputFile.of(path)) : null;
+                if (other != null) {
+                    faults.add(path.toString(), "differs from " + other.name() + " only in case; keep one of them");
+                }
+            }
+        } catch (IOException e) {
+            throw new BadInputException(folder.toString(), "cannot be listed; check its permissions");
+        }
+        return files;
+    }
+
+    private static Scenario read(Map<String, InputFile> files, TableOptions options, FaultList faults) {
+        Places places = new Places();
+        MarketFile settings = MarketFile.read(files.get(MARKET), options, places, faults);
+        MarketTables tables = new MarketTables(options, places, faults);
+        List<Line> lines = tables.lines(files.get(LINES));
+        Roster roster = tables.communities(files.get(COMMUNITIES));
+        ProsumerTable.read(files.get(PROSUMERS), options, roster, faults);
+        List<Constraint> constraints = tables.constraints(files.get(CONSTRAINTS), roster);
+        Market market = new Market(settings.utility(), settings.rootBus(), lines, roster.communities(), constraints);
+        market.faults().forEach(fault -> faults.addIfFirst(places.of(fault.place()), fault.cause()));
+        faults.throwIfAny();
+        return new Scenario(
+                settings.name(),
+                settings.currency(),
+                settings.intervalMinutes(),
+                settings.timeZone(),
+                market,
+                roster.members(),
+                roster.defaultedElasticities());
+    }
+}
