@@ -1,0 +1,19 @@
+package org.commonwatt.agent;
+
+import java.util.List;
+import org.commonwatt.wire.AgentMessages;
+
+/** The prosumers behind one {@link Agent}. Calls come one at a time, on shared threads, so they should be quick. */
+public interface Bidder {
+    /** Their ids. It is asked before every poll. */
+    List<String> prosumers();
+
+    /**
+     * The kW that one of them shares at each price of the quote. The agent applies the registered cap. If this throws,
+     * that prosumer alone is left out of the clearing.
+     */
+    double[] bid(String prosumer, AgentMessages.QuoteNotice quote);
+
+    /** Takes each outcome exactly once, oldest first. */
+    void take(CheckedOutcome outcome);
+}

@@ -1,0 +1,50 @@
+package org.commonwatt.agent;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.commonwatt.agent.model.Dispatch;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.wire.AgentMessages;
+
+/** Bids the best responses of fixed {@link Prosumer} models, and reports how each of them then runs. */
+public final class ModelBidder implements Bidder {
+    private final Map<String, Prosumer> models = new LinkedHashMap<>();
+    private final List<String> ids;
+    private final BiConsumer<CheckedOutcome, Map<String, Dispatch>> listener;
+
+    /** For each outcome the listener gets every prosumer's dispatch, in their order. One with no award shares nothing. */
+    public ModelBidder(List<Prosumer> prosumers, BiConsumer<CheckedOutcome, Map<String, Dispatch>> listener) {
+        for (Prosumer prosumer : prosumers) {
+            if (models.put(prosumer.id(), prosumer) != null) {
+                throw new BadInputException("prosumer " + prosumer.id(), "is listed twice");
+            }
+        }
+        this.ids = List.copyOf(models.keySet());
+        this.listener = listener;
+    }
+
+    @Override
+    public List<String> prosumers() {
+        return ids;
+    }
+
+    @Override
+    public double[] bid(String prosumer, AgentMessages.QuoteNotice quote) {
+        double[] sharedKw = new double[quote.prices().length];
+        requireNonNull(models.get(prosumer)).bid(quote.prices(), quote.elasticity(), quote.utility(), sharedKw);
+        return sharedKw;
+    }
+
+    @Override
+    public void take(CheckedOutcome outcome) {
+        Map<String, Dispatch> dispatches = new LinkedHashMap<>();
+        models.forEach((id, model) -> dispatches.put(
+                id, model.dispatch(outcome.sharedKw(id), outcome.notice().utility())));
+        listener.accept(outcome, dispatches);
+    }
+}
