@@ -1,0 +1,232 @@
+package org.commonwatt.lam;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.mechanism.Reply;
+import org.commonwatt.mechanism.Shares;
+import org.commonwatt.wire.AgentMessages;
+import org.commonwatt.wire.AgentMessages.AwardNotice;
+import org.commonwatt.wire.AgentMessages.Message;
+import org.commonwatt.wire.AgentMessages.Poll;
+import org.commonwatt.wire.AgentMessages.QuoteNotice;
+import org.commonwatt.wire.CommunityOutcome;
+import org.commonwatt.wire.NodeMessages;
+import org.commonwatt.wire.NodeMessages.CommunityCall;
+import org.commonwatt.wire.NodeMessages.Roster;
+import org.commonwatt.wire.NodeMessages.RoundRequest;
+import org.commonwatt.wire.NodeMessages.SharesRequest;
+import org.commonwatt.wire.RefusedException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Where one community's agents and the WAM meet. It has its own lock, and nothing waits while holding it. */
+final class Desk {
+    private static final Logger LOG = LoggerFactory.getLogger(Desk.class);
+
+    /** How long past a round's end a standby that was called on waits for the next round or the outcome. */
+    private static final Duration STAND_IN = Duration.ofSeconds(5);
+
+    private final WaitingRoom room = new WaitingRoom();
+    private final Outbox outbox = new Outbox();
+    private final String ownUrl;
+    private final ScheduledExecutorService timers;
+    private final Duration holdTime;
+
+    private Roster roster;
+    private Access access;
+    private @Nullable Attempt attempt;
+    private @Nullable RefusedException closed;
+
+    /** The WAM may turn to a standby before any roster says so. Its call makes this replica active for that attempt. */
+    private boolean called;
+
+    private Future<?> standDownTimer = CompletableFuture.completedFuture(null);
+
+    Desk(Roster roster, String ownUrl, ScheduledExecutorService timers, Duration holdTime) {
+        this.roster = roster;
+        this.access = new Access(roster);
+        this.ownUrl = ownUrl;
+        this.timers = timers;
+        this.holdTime = holdTime;
+    }
+
+    synchronized void update(Roster next) {
+        if (next.equals(roster)) {
+            return;
+        }
+        called &= Objects.equals(next.activeNode(), roster.activeNode());
+        roster = next;
+        access = new Access(next);
+        for (HeldPoll poll : room.polls()) {
+            try {
+                poll.prosumers = access.prosumers(poll.keyHash, poll.named);
+                offer(poll);
+            } catch (RefusedException refusal) {
+                room.refuse(poll, refusal);
+            }
+        }
+    }
+
+    synchronized CompletableFuture<Message> poll(String keyHash, Poll request) {
+        requireOpen();
+        BidIntake.checkForm(request);
+        Long seenClearing = request.seenClearing();
+        if (seenClearing == null && request.quote() != null && attempt != null) {
+            // Whoever is bidding in a clearing, if only to repeat a bid, does not have its outcome.
+            seenClearing = attempt.clearing() - 1;
+        }
+        HeldPoll poll = new HeldPoll(keyHash, HeldPoll.namedIn(request), seenClearing, access);
+        if (request.quote() != null && isActive()) {
+            takeBids(request.quote(), requireNonNull(request.bids()));
+        }
+        offer(poll);
+        if (!poll.answer.isDone()) {
+            room.hold(poll);
+            Future<?> timer =
+                    later(holdTime.toNanos(), () -> room.answer(poll, message(AgentMessages.Type.IDLE, null, null)));
+            var unused = poll.answer.whenComplete((message, refusal) -> timer.cancel(false));
+        }
+        return poll.answer;
+    }
+
+    synchronized CompletableFuture<Reply> round(RoundRequest request, CommunityCall call, long endNanos) {
+        requireOpen();
+        if (attempt == null || !attempt.is(request.clearing(), request.attempt())) {
+            endAttempt(Refusals.staleRound("A later clearing or attempt has begun."));
+            attempt = new Attempt(request, call, this::later);
+        }
+        called = !ownUrl.equals(roster.activeNode());
+        standDownTimer.cancel(false);
+        if (called) {
+            standDownTimer = later(endNanos - System.nanoTime() + STAND_IN.toNanos(), this::standDown);
+        }
+        CompletableFuture<Reply> reply =
+                attempt.round(request, call.call(), endNanos, request.round() == 1 ? room.connected() : Set.of());
+        advance();
+        return reply;
+    }
+
+    synchronized Optional<Shares> shares(SharesRequest request) {
+        return attempt != null && attempt.is(request.clearing(), request.attempt())
+                ? attempt.shares(request.round())
+                : Optional.empty();
+    }
+
+    synchronized void announce(SignedOutcome outcome, CommunityOutcome own) {
+        outbox.add(outcome.clearing(), own.notices(outcome));
+        if (attempt != null && attempt.clearing() <= outcome.clearing()) {
+            attempt.end(Refusals.staleRound("The clearing has ended."));
+            called = false;
+        }
+        room.polls().forEach(this::offer);
+    }
+
+    synchronized NodeMessages.AwardQuery awardQuery(String keyHash, long after) {
+        return new NodeMessages.AwardQuery(roster.community(), access.prosumers(keyHash, null), after);
+    }
+
+    synchronized int connected() {
+        return room.connected().size();
+    }
+
+    /** Ends every wait, and answers all that follows with {@code refusal}. */
+    synchronized void close(RefusedException refusal) {
+        closed = refusal;
+        endAttempt(refusal);
+        room.polls().forEach(poll -> room.refuse(poll, refusal));
+    }
+
+    private void requireOpen() {
+        if (closed != null) {
+            throw closed;
+        }
+    }
+
+    private void endAttempt(RefusedException refusal) {
+        if (attempt != null) {
+            attempt.end(refusal);
+        }
+    }
+
+    private void takeBids(String quoteId, Map<String, double[]> bids) {
+        if (attempt == null) {
+            throw Refusals.staleQuote();
+        }
+        try {
+            attempt.take(quoteId, bids);
+        } finally {
+            advance();
+        }
+    }
+
+    private void advance() {
+        if (attempt != null && attempt.advance()) {
+            room.polls().forEach(this::offer);
+        }
+    }
+
+    /** Answers a poll if there is anything to say. An award goes before the next clearing's quote. */
+    private void offer(HeldPoll poll) {
+        AwardNotice award = outbox.take(poll.prosumers, poll.seenClearing);
+        if (award != null) {
+            room.answer(poll, message(AgentMessages.Type.AWARD, null, award));
+        } else if (!isActive()) {
+            room.answer(poll, message(AgentMessages.Type.MOVED, null, null));
+        } else {
+            QuoteNotice quote = attempt == null ? null : attempt.quoteFor(poll.prosumers);
+            if (quote != null) {
+                room.answer(poll, message(AgentMessages.Type.QUOTE, quote, null));
+            }
+        }
+    }
+
+    private void standDown() {
+        called = false;
+        room.polls().forEach(this::offer);
+    }
+
+    private boolean isActive() {
+        return activeNode().equals(ownUrl);
+    }
+
+    /** While no replica is named there is nowhere better to send an agent. */
+    private String activeNode() {
+        return called || roster.activeNode() == null ? ownUrl : roster.activeNode();
+    }
+
+    private Message message(AgentMessages.Type type, @Nullable QuoteNotice quote, @Nullable AwardNotice award) {
+        List<String> nodes = Stream.concat(Stream.of(activeNode()), roster.nodes().stream())
+                .distinct()
+                .toList();
+        return new Message(type, Instant.now(), nodes, quote, award);
+    }
+
+    private Future<?> later(long delayNanos, Runnable task) {
+        return timers.schedule(() -> runLocked(task), delayNanos, TimeUnit.NANOSECONDS);
+    }
+
+    private synchronized void runLocked(Runnable task) {
+        try {
+            task.run();
+            advance();
+        } catch (RuntimeException e) {
+            // A scheduler would swallow this, and leave the round hanging.
+            LOG.error("A deadline of community {} failed", roster.community(), e);
+            endAttempt(new RefusedException(500, "internal-error", "The node failed. Its log has the cause."));
+        }
+    }
+}

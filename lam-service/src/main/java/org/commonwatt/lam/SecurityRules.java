@@ -1,0 +1,32 @@
+package org.commonwatt.lam;
+
+import org.commonwatt.web.BearerSecurity;
+import org.commonwatt.wire.AgentMessages;
+import org.commonwatt.wire.NodeMessages;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.http.HttpMethod;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
+
+/** Who may call which route. A route that is not named here is closed. */
+@Configuration(proxyBeanMethods = false)
+class SecurityRules {
+    @Bean
+    SecurityFilterChain rules(HttpSecurity http, Callers callers) {
+        return BearerSecurity.configure(
+                        http,
+                        callers::find,
+                        routes -> routes.requestMatchers(HttpMethod.POST, AgentMessages.BIDS)
+                                .hasAuthority(Callers.AGENT)
+                                .requestMatchers(HttpMethod.GET, AgentMessages.AWARDS)
+                                .hasAuthority(Callers.AGENT)
+                                .requestMatchers(
+                                        HttpMethod.POST,
+                                        NodeMessages.ROUNDS,
+                                        NodeMessages.SHARES,
+                                        NodeMessages.OUTCOMES)
+                                .hasAuthority(Callers.WAM))
+                .build();
+    }
+}

@@ -1,0 +1,67 @@
+package org.commonwatt.lam;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.commonwatt.wire.NodeMessages;
+import org.commonwatt.wire.WamToken;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.ModelAttribute;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "WAM")
+final class WamController {
+    /** The most of a round's time that is kept back for the way here and back. */
+    private static final long TRAVEL_MILLIS = 1000;
+
+    private final WamLink wam;
+    private final Rounds rounds;
+
+    WamController(WamLink wam, Rounds rounds) {
+        this.wam = wam;
+        this.rounds = rounds;
+    }
+
+    /** Runs before each route, so that refusals carry the proof too. It runs again, with no caller, when a round ends. */
+    @ModelAttribute
+    void prove(@AuthenticationPrincipal Callers.@Nullable WamCaller caller, HttpServletResponse response) {
+        if (caller != null) {
+            response.setHeader(WamToken.PROOF_HEADER, caller.proof());
+        }
+    }
+
+    @Operation(summary = "Run one round in each of the listed communities")
+    @PostMapping(NodeMessages.ROUNDS)
+    CompletableFuture<NodeMessages.RoundResponse> round(@RequestBody NodeMessages.RoundRequest request) {
+        long startNanos = System.nanoTime();
+        RoundCheck.check(request);
+        Duration time =
+                Duration.ofMillis(request.timeoutMillis() - Math.min(request.timeoutMillis() / 5, TRAVEL_MILLIS));
+        wam.catchUp(request.registryVersion(), time.dividedBy(4));
+        return rounds.run(request, startNanos + time.toNanos());
+    }
+
+    @Operation(summary = "The members' bids behind the replies of the latest round")
+    @PostMapping(NodeMessages.SHARES)
+    NodeMessages.SharesResponse shares(@RequestBody NodeMessages.SharesRequest request) {
+        return rounds.shares(request);
+    }
+
+    @Operation(summary = "Announce a committed outcome to the agents")
+    @PostMapping(NodeMessages.OUTCOMES)
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void announce(@RequestBody NodeMessages.Announcement announcement) {
+        if (!rounds.servesAll(announcement)) {
+            wam.refresh();
+        }
+        rounds.announce(announcement);
+    }
+}
