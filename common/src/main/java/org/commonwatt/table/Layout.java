@@ -104,6 +104,7 @@ final class Layout {
             String cell = Cells.at(row, indexes[c]);
             Column column = columns.get(c);
             if (!cell.isEmpty()
+                    && !cell.equals("-")
                     && !(column.numeric()
                             && column.withoutUnit(cell.replaceAll("[-()\\[\\]]", ""))
                                     .isEmpty())) {

@@ -44,7 +44,7 @@ class TableReaderTest {
                 CLEAN.replace("\n", "\n\n  \n,,\n"),
                 "Prosumer report; 5\" screens\nprosumer,all\n\n" + CLEAN,
                 "```csv\n" + CLEAN + "# checked\n```\n",
-                HEADER + ",[kW],kW\nZoë,1234.5 kW,\n" + HEADER + "007,−2.5E-1,３\n",
+                HEADER + "-,[kW],kW\nZoë,1234.5 kW,\n" + HEADER + "007,−2.5E-1,３\n",
                 HEADER + "Zoë,1234.5,,\n007,-0.25,3,\n",
                 HEADER + "\"Zoë\" , \"1234.5\",\"\"\n\u00a0007,-.25,+3.\n",
                 HEADER + "Zoë,\"1,234.5\",\n007,-0.25,3\n",

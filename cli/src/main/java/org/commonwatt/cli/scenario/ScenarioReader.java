@@ -96,7 +96,10 @@ public final class ScenarioReader {
         ProsumerTable.read(files.get(PROSUMERS), options, roster, faults);
         List<Constraint> constraints = tables.constraints(files.get(CONSTRAINTS), roster);
         Market market = new Market(settings.utility(), settings.rootBus(), lines, roster.communities(), constraints);
-        market.faults().forEach(fault -> faults.addIfFirst(places.of(fault.place()), fault.cause()));
+        BusSpellings spellings = new BusSpellings(market);
+        market.faults()
+                .forEach(fault ->
+                        faults.addIfFirst(places.of(fault.place()), fault.cause() + spellings.hintFor(fault.cause())));
         faults.throwIfAny();
         return new Scenario(
                 settings.name(),

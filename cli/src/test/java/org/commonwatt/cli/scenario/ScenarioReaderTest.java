@@ -165,6 +165,15 @@ class ScenarioReaderTest {
                         fault -> assertThat(fault).endsWith("did you mean limit_kw?"));
     }
 
+    @Test
+    void saysWhenASpreadsheetHasRespeltABus() throws IOException {
+        write("communities.csv", "community,bus\nwest,1.0\neast,9\n");
+        assertThat(faults())
+                .satisfiesExactly(
+                        fault -> assertThat(fault).endsWith("ids are text, so '1.0' and '1' are different buses"),
+                        fault -> assertThat(fault).doesNotContain("ids are text"));
+    }
+
     private void write(String name, String text) throws IOException {
         Files.writeString(folder.resolve(name), text);
     }
