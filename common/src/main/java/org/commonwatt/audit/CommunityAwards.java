@@ -1,6 +1,8 @@
 package org.commonwatt.audit;
 
+import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -10,6 +12,14 @@ import java.util.List;
  */
 public record CommunityAwards(
         String community, double sharingPrice, List<String> prosumers, double[] sharedKw, String salt) {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    public static String newSalt() {
+        byte[] salt = new byte[16];
+        RANDOM.nextBytes(salt);
+        return HexFormat.of().formatHex(salt);
+    }
+
     public List<Award> each() {
         List<Award> awards = new ArrayList<>(prosumers.size());
         for (int j = 0; j < prosumers.size(); j++) {

@@ -14,6 +14,8 @@ public final class Ids {
             faults.add(new Fault(place, "is blank"));
         } else if (id.length() > LONGEST) {
             faults.add(new Fault(place, "is longer than " + LONGEST + " characters"));
+        } else if (id.equals(".") || id.equals("..")) {
+            faults.add(new Fault(place, "cannot be '" + id + "', which has another meaning in an address"));
         } else if (!id.equals(id.strip())) {
             faults.add(new Fault(place, "starts or ends with a space"));
         } else if (id.codePoints()

@@ -1,7 +1,6 @@
 package org.commonwatt.mechanism;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,6 @@ public record Outcome(
 
     /** A start for the next interval's clearing. */
     public Start asStart() {
-        return new Start(
-                prices, communities.stream().collect(Collectors.toMap(Position::community, Position::sharingPrice)));
+        return Start.from(prices, communities);
     }
 }

@@ -1,0 +1,35 @@
+package org.commonwatt.audit;
+
+import org.commonwatt.wire.Json;
+
+/**
+ * The last line of an export. It signs which records the export holds, so that none can be taken off either end.
+ *
+ * @param head the hash of record {@code last}
+ */
+public record Seal(int format, long first, long last, String head, String publicKey, String signature) {
+    static final int FORMAT = 1;
+
+    public static Seal sign(SigningKey key, long first, long last, String head) {
+        return new Seal(
+                FORMAT,
+                first,
+                last,
+                head,
+                key.publicKey(),
+                key.sign(new Seal(FORMAT, first, last, head, "", "").text()));
+    }
+
+    boolean verifies() {
+        return SigningKey.verifies(publicKey, text(), signature);
+    }
+
+    /** Without the line end. */
+    public String line() {
+        return "{\"seal\":" + Json.write(this) + "}";
+    }
+
+    private String text() {
+        return "commonwatt-export-" + format + "\n" + first + "\n" + last + "\n" + head;
+    }
+}

@@ -1,0 +1,110 @@
+package org.commonwatt.wam.clearing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.commonwatt.audit.Entries;
+import org.commonwatt.market.Member;
+import org.commonwatt.mechanism.Residuals;
+import org.commonwatt.mechanism.Round;
+import org.commonwatt.mechanism.Start;
+import org.commonwatt.wam.audit.AuditLog;
+import org.commonwatt.wam.registry.CommunitySpec;
+import org.commonwatt.wam.registry.Enrolment;
+import org.commonwatt.wam.registry.MemberSpec;
+import org.commonwatt.wam.registry.Registry;
+import org.commonwatt.wam.registry.Rules;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Stores what an attempt starts from, and each of its rounds, each in a transaction of its own. */
+@Component
+class AttemptStore {
+    private final JdbcClient jdbc;
+    private final AuditLog log;
+    private final Registry registry;
+
+    AttemptStore(JdbcClient jdbc, AuditLog log, Registry registry) {
+        this.jdbc = jdbc;
+        this.log = log;
+        this.registry = registry;
+    }
+
+    int count(Clearing clearing) {
+        return jdbc.sql("select count(*) from attempt where clearing_id = ?")
+                .param(clearing.id())
+                .query(Integer.class)
+                .single();
+    }
+
+    /** From this commit on, the database refuses whatever an earlier attempt still tries to write. */
+    @Transactional
+    Attempt begin(Clearing clearing, int number) {
+        log.lock();
+        Rules rules = registry.rules();
+        Enrolment enrolment = registry.enrolment();
+        Map<String, List<Member>> members = new HashMap<>();
+        List<Entries.Membership> memberships = new ArrayList<>();
+        for (CommunitySpec community : enrolment.communities()) {
+            List<MemberSpec> specs = enrolment.membersOf(community.id());
+            members.put(
+                    community.id(),
+                    specs.stream()
+                            .map(spec -> new Member(spec.id(), spec.maxShareKw(), null))
+                            .toList());
+            Map<String, Double> caps = new HashMap<>();
+            specs.stream()
+                    .filter(spec -> spec.maxShareKw() != null)
+                    .forEach(spec -> caps.put(spec.id(), spec.maxShareKw()));
+            memberships.add(new Entries.Membership(
+                    community.id(), specs.stream().map(MemberSpec::id).toList(), caps));
+        }
+        Entries.Input input = new Entries.Input(
+                number,
+                rules.profile().currency(),
+                enrolment.market(rules, clearing.interval()),
+                rules.profile().clearingSettings(),
+                lastPrices().orElse(null),
+                memberships);
+        jdbc.sql("insert into attempt values (?, ?, ?)")
+                .params(
+                        clearing.id(),
+                        number,
+                        log.append(Entries.Type.INPUT, clearing.id(), input).seq())
+                .update();
+        return new Attempt(clearing, input, members, rules.profile().bidTimeout());
+    }
+
+    private Optional<Start> lastPrices() {
+        return jdbc.sql("select record_seq from outcome order by clearing_id desc limit 1")
+                .query(Long.class)
+                .optional()
+                .map(seq -> log.body(seq, Entries.Result.class))
+                .filter(result -> result.prices() != null)
+                .map(result -> Start.from(requireNonNull(result.prices()), result.communities()));
+    }
+
+    @Transactional
+    void store(Attempt attempt, Round round) {
+        long clearing = attempt.clearing().id();
+        Residuals residuals = round.residuals();
+        jdbc.sql("insert into round values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+                .params(
+                        clearing,
+                        attempt.number(),
+                        round.number(),
+                        round.exchanges(),
+                        round.prices().balancePrice(),
+                        residuals.imbalanceKw(),
+                        residuals.overloadKw(),
+                        residuals.slackKw(),
+                        residuals.communityErrorKw(),
+                        log.append(Entries.Type.ROUND, clearing, round).seq())
+                .update();
+    }
+}

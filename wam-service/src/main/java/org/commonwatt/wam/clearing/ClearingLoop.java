@@ -1,0 +1,104 @@
+package org.commonwatt.wam.clearing;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.commonwatt.wam.nodes.Assigner;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.stereotype.Component;
+
+/** The leader's one thread of work: open what is due, and clear what is open, one at a time. */
+@Component
+public class ClearingLoop implements SmartLifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(ClearingLoop.class);
+    private static final Duration TICK = Duration.ofMillis(250);
+    private static final int TICKS_PER_REVIEW = 4;
+
+    private final Leadership leadership;
+    private final Timetable timetable;
+    private final Assigner assigner;
+    private final ClearingRunner runner;
+    private final ScheduledExecutorService worker =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "clearing"));
+    private final ScheduledExecutorService pinger =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "leadership"));
+    private volatile boolean running;
+    private long ticks;
+    private boolean failing;
+
+    ClearingLoop(Leadership leadership, Timetable timetable, Assigner assigner, ClearingRunner runner) {
+        this.leadership = leadership;
+        this.timetable = timetable;
+        this.assigner = assigner;
+        this.runner = runner;
+    }
+
+    /** Looks for work now, not at the next tick. */
+    public void wake() {
+        if (running) {
+            worker.execute(this::tick);
+        }
+    }
+
+    private void tick() {
+        try {
+            if (running && leadership.leads()) {
+                work();
+            }
+            failing = false;
+        } catch (RuntimeException e) {
+            if (!failing) {
+                LOG.warn("Clearing is held up, and will be tried again", e);
+            }
+            failing = true;
+        }
+    }
+
+    private void work() {
+        if (timetable.isDue()) {
+            timetable.openDue();
+        }
+        for (Optional<Clearing> open = timetable.firstUnfinished();
+                open.isPresent() && running && leadership.leads();
+                open = timetable.firstUnfinished()) {
+            runner.run(open.get());
+        }
+        if (ticks++ % TICKS_PER_REVIEW == 0) {
+            assigner.review();
+        }
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // Both tasks catch what they throw.
+    public void start() {
+        running = true;
+        pinger.scheduleWithFixedDelay(leadership::ping, 0, 1, TimeUnit.SECONDS);
+        worker.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Gives a clearing under way some seconds to end. If it does not, the next leader repeats it. */
+    @Override
+    public void stop() {
+        running = false;
+        worker.shutdown();
+        try {
+            if (!worker.awaitTermination(5, TimeUnit.SECONDS)) {
+                worker.shutdownNow();
+            }
+            pinger.shutdownNow();
+            pinger.awaitTermination(5, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        leadership.resign();
+    }
+
+    @Override
+    public boolean isRunning() {
+        return running;
+    }
+}

@@ -1,0 +1,256 @@
+package org.commonwatt.wam.clearing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.commonwatt.audit.Entries;
+import org.commonwatt.market.Market;
+import org.commonwatt.mechanism.Call;
+import org.commonwatt.mechanism.Communities;
+import org.commonwatt.mechanism.Exclusion;
+import org.commonwatt.mechanism.Reply;
+import org.commonwatt.mechanism.Shares;
+import org.commonwatt.wam.nodes.Assigner;
+import org.commonwatt.wam.nodes.Node;
+import org.commonwatt.wam.nodes.NodeClient;
+import org.commonwatt.wire.CommunityOutcome;
+import org.commonwatt.wire.JsonClient;
+import org.commonwatt.wire.NodeMessages;
+import org.commonwatt.wire.NodeMessages.Announcement;
+import org.commonwatt.wire.NodeMessages.CommunityCall;
+import org.commonwatt.wire.NodeMessages.RoundRequest;
+import org.commonwatt.wire.NodeMessages.RoundResponse;
+import org.commonwatt.wire.NodeMessages.SharesRequest;
+import org.commonwatt.wire.NodeMessages.SharesResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The local markets of one attempt, over HTTP: one request a node each round, all at once. A node that fails is not
+ * asked again in this attempt. Its communities go to another replica or, with none, are left out.
+ */
+final class NodeCommunities implements Communities {
+    private static final Logger LOG = LoggerFactory.getLogger(NodeCommunities.class);
+
+    /** What a node may take beyond waiting for its agents. */
+    private static final Duration ALLOWANCE = Duration.ofSeconds(5);
+
+    private final Attempt attempt;
+    private final Assigner assigner;
+    private final NodeClient client;
+    private final Clock clock;
+    private final ReplyCheck check;
+    private final Map<String, Node> running;
+    private final Map<String, String> lastFailure = new HashMap<>();
+    private final Set<Long> failed = new HashSet<>();
+    private final Set<Long> warned = new HashSet<>();
+    private long registryVersion;
+
+    private record Asked<T>(Node node, List<String> communities, CompletableFuture<T> answer) {}
+
+    NodeCommunities(Attempt attempt, Assigner assigner, NodeClient client, Clock clock) {
+        this.attempt = attempt;
+        this.assigner = assigner;
+        this.client = client;
+        this.clock = clock;
+        check = new ReplyCheck(attempt);
+        running = new HashMap<>(assigner.review());
+        registryVersion = assigner.registryVersion();
+    }
+
+    @Override
+    public List<Reply> round(int number, List<Call> calls) {
+        Map<String, Call> open = new LinkedHashMap<>();
+        calls.forEach(call -> open.put(call.community(), call));
+        Map<String, Reply> replies = new HashMap<>();
+        // Ends, since each pass either answers a node's calls or uses up one of that node's two chances.
+        while (open.keySet().stream().anyMatch(running::containsKey)) {
+            Duration timeout = roundTimeout();
+            for (Asked<RoundResponse> asked : ask(
+                    open.keySet(),
+                    (node, communities) -> client.post(
+                            node,
+                            NodeMessages.ROUNDS,
+                            request(number, communities.stream().map(open::get).toList(), timeout),
+                            RoundResponse.class,
+                            timeout))) {
+                await(
+                                asked,
+                                response -> check.replies(
+                                        asked.communities().stream()
+                                                .map(open::get)
+                                                .toList(),
+                                        response.replies()))
+                        .ifPresent(response -> response.replies().forEach(reply -> {
+                            open.remove(reply.community());
+                            replies.put(reply.community(), reply);
+                        }));
+            }
+            failOver();
+        }
+        open.forEach((community, call) -> replies.put(
+                community, Reply.absent(call, lastFailure.getOrDefault(community, "it has no approved node"))));
+        replies.values().forEach(check::remember);
+        return calls.stream()
+                .map(call -> requireNonNull(replies.get(call.community())))
+                .toList();
+    }
+
+    @Override
+    public Optional<List<Shares>> shares(int number, List<Reply> replies) {
+        Map<String, Reply> byCommunity = new LinkedHashMap<>();
+        replies.forEach(reply -> byCommunity.put(reply.community(), reply));
+        Map<String, Shares> shares = new HashMap<>();
+        Duration timeout = within(ALLOWANCE);
+        for (Asked<SharesResponse> asked : ask(
+                byCommunity.keySet(),
+                (node, communities) -> client.post(
+                        node,
+                        NodeMessages.SHARES,
+                        new SharesRequest(attempt.clearing().id(), attempt.number(), number, communities),
+                        SharesResponse.class,
+                        timeout))) {
+            await(
+                            asked,
+                            response -> check.shares(
+                                    asked.communities().stream()
+                                            .map(byCommunity::get)
+                                            .toList(),
+                                    response.shares()))
+                    .ifPresent(response -> response.shares().forEach(one -> shares.put(one.community(), one)));
+        }
+        failOver();
+        return shares.size() < replies.size()
+                ? Optional.empty()
+                : Optional.of(replies.stream()
+                        .map(reply -> requireNonNull(shares.get(reply.community())))
+                        .toList());
+    }
+
+    /** Best effort: an agent that hears nothing fetches its award itself. */
+    void announce(OutcomeStore.Stored stored) {
+        Map<String, List<Exclusion>> exclusions =
+                stored.result().exclusions().stream().collect(Collectors.groupingBy(Exclusion::community));
+        Map<String, CommunityOutcome> parts = new LinkedHashMap<>();
+        Market market = attempt.input().market();
+        for (int i = 0; i < market.communities().size(); i++) {
+            String community = market.communities().get(i).id();
+            boolean awarded = !stored.awards().isEmpty();
+            parts.put(
+                    community,
+                    new CommunityOutcome(
+                            community,
+                            market.utility(),
+                            awarded ? stored.awards().get(i) : null,
+                            awarded ? stored.tree().proof(i) : List.of(),
+                            exclusions.getOrDefault(community, List.of())));
+        }
+        for (Asked<Void> asked : ask(
+                parts.keySet(),
+                (node, communities) -> client.post(
+                        node,
+                        NodeMessages.OUTCOMES,
+                        new Announcement(
+                                stored.signed(),
+                                communities.stream().map(parts::get).toList()),
+                        Void.class,
+                        ALLOWANCE))) {
+            try {
+                asked.answer().join();
+            } catch (CompletionException e) {
+                LOG.warn("Node {} did not take the outcome: {}", asked.node().id(), JsonClient.describe(e));
+            }
+        }
+    }
+
+    private RoundRequest request(int number, List<Call> calls, Duration timeout) {
+        Entries.Input input = attempt.input();
+        return new RoundRequest(
+                attempt.clearing().id(),
+                attempt.number(),
+                number,
+                registryVersion,
+                attempt.clearing().interval(),
+                input.market().utility(),
+                input.settings(),
+                attempt.bidTimeout().toMillis(),
+                timeout.toMillis(),
+                calls.stream()
+                        .map(call -> new CommunityCall(call, attempt.membersOf(call.community())))
+                        .toList());
+    }
+
+    private Duration roundTimeout() {
+        return within(attempt.bidTimeout().plus(ALLOWANCE));
+    }
+
+    private Duration within(Duration wanted) {
+        return Collections.min(List.of(wanted, DeadlineException.timeLeft(attempt.clearing(), clock)));
+    }
+
+    private <T> List<Asked<T>> ask(
+            Collection<String> communities, BiFunction<Node, List<String>, CompletableFuture<T>> send) {
+        Map<Long, List<String>> byNode = communities.stream()
+                .filter(running::containsKey)
+                .collect(Collectors.groupingBy(
+                        community -> requireNonNull(running.get(community)).id(), TreeMap::new, Collectors.toList()));
+        return byNode.values().stream()
+                .map(own -> {
+                    Node node = requireNonNull(running.get(own.get(0)));
+                    return new Asked<>(node, own, send.apply(node, own));
+                })
+                .toList();
+    }
+
+    /** A node gets one more chance after a failure that cost no waiting, since a lost connection is not a dead node. */
+    private <T> Optional<T> await(Asked<T> asked, Function<T, Optional<String>> fault) {
+        String failure;
+        boolean timedOut = false;
+        try {
+            T answer = asked.answer().join();
+            failure = fault.apply(answer).orElse(null);
+            if (failure == null) {
+                return Optional.of(answer);
+            }
+        } catch (CompletionException e) {
+            DeadlineException.timeLeft(attempt.clearing(), clock);
+            failure = JsonClient.describe(e);
+            timedOut = e.getCause() instanceof java.net.http.HttpTimeoutException;
+        }
+        String detail = "node " + asked.node().id() + " failed: " + ReplyCheck.printable(failure);
+        LOG.warn("{} ({})", detail, asked.node().url());
+        asked.communities().forEach(community -> lastFailure.put(community, detail));
+        if (timedOut || !warned.add(asked.node().id())) {
+            failed.add(asked.node().id());
+        }
+        return Optional.empty();
+    }
+
+    private void failOver() {
+        List<String> stranded = running.entrySet().stream()
+                .filter(entry -> failed.contains(entry.getValue().id()))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!stranded.isEmpty()) {
+            stranded.forEach(running::remove);
+            running.putAll(assigner.failOver(stranded, failed));
+            registryVersion = assigner.registryVersion();
+        }
+    }
+}

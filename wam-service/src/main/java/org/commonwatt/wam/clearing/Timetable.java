@@ -1,0 +1,191 @@
+package org.commonwatt.wam.clearing;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import org.commonwatt.audit.Entries;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Interval;
+import org.commonwatt.wam.access.Caller;
+import org.commonwatt.wam.audit.AuditLog;
+import org.commonwatt.wam.registry.Registry;
+import org.commonwatt.wam.registry.Rules;
+import org.commonwatt.wam.registry.Schedule;
+import org.commonwatt.wire.RefusedException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Opens each interval's clearing: by the schedule, or on demand. The database admits one for any stretch of time. */
+@Service
+public class Timetable {
+    /** After a long outage, missed intervals are opened this many at a time. */
+    private static final int MOST_AT_ONCE = 200;
+
+    private final JdbcClient jdbc;
+    private final AuditLog log;
+    private final Registry registry;
+    private final Clock clock;
+
+    /** The schedule's next clearing. */
+    public record Due(Interval interval, Instant at) {}
+
+    Timetable(JdbcClient jdbc, AuditLog log, Registry registry, Clock clock) {
+        this.jdbc = jdbc;
+        this.log = log;
+        this.registry = registry;
+        this.clock = clock;
+    }
+
+    /** Empty while the market is paused. */
+    public Optional<Due> next() {
+        Rules rules = registry.rules();
+        Instant since = rules.runningSince();
+        if (since == null) {
+            return Optional.empty();
+        }
+        Schedule schedule = rules.schedule();
+        Optional<Instant[]> last = jdbc.sql(
+                        "select interval_end, opened_at from clearing where not on_demand order by id desc limit 1")
+                .query((row, n) -> new Instant[] {
+                    row.getTimestamp(1).toInstant(), row.getTimestamp(2).toInstant()
+                })
+                .optional()
+                .filter(times -> !times[1].isBefore(since));
+        Instant from = last.map(times -> times[0]).orElse(since.plus(schedule.gateClosure()));
+        if (schedule.rehearsalSeconds() != null) {
+            Instant at = last.map(times -> times[1]).orElse(since).plusSeconds(schedule.rehearsalSeconds());
+            return Optional.of(new Due(firstOpen(rules, from.isAfter(clock.instant()) ? from : clock.instant()), at));
+        }
+        Interval interval = firstOpen(rules, from);
+        return Optional.of(new Due(interval, interval.start().minus(schedule.gateClosure())));
+    }
+
+    boolean isDue() {
+        return next().filter(due -> !due.at().isAfter(clock.instant())).isPresent();
+    }
+
+    /** Opens every interval whose gate has closed. One whose deadline has passed too is then recorded as missed. */
+    @Transactional
+    void openDue() {
+        log.lock();
+        for (int opened = 0; opened < MOST_AT_ONCE && isDue(); opened++) {
+            Schedule schedule = registry.rules().schedule();
+            Due due = next().orElseThrow();
+            open(
+                    due.interval(),
+                    (schedule.rehearsalSeconds() == null ? due.at() : clock.instant()).plus(schedule.window()),
+                    null,
+                    null);
+        }
+    }
+
+    /**
+     * Opens the interval that starts at {@code start}, or else the next that has no clearing. A repeat of an earlier
+     * request's idempotency key gives that request's clearing.
+     */
+    @Transactional
+    public Clearing openOnDemand(Caller by, @Nullable Instant start, @Nullable String idempotencyKey) {
+        log.lock();
+        Optional<Clearing> earlier = jdbc.sql("select * from clearing where idempotency_key = ?")
+                .param(idempotencyKey)
+                .query(Clearing::read)
+                .optional();
+        if (earlier.isPresent()) {
+            if (start != null && !start.equals(earlier.get().interval().start())) {
+                throw new RefusedException(
+                        409,
+                        "key-reused",
+                        "This idempotency key opened clearing " + earlier.get().id() + ", for another interval.");
+            }
+            return earlier.get();
+        }
+        Rules rules = registry.rules();
+        Interval interval = start == null ? firstOpen(rules, clock.instant()) : requested(rules, start);
+        return open(interval, clock.instant().plus(rules.schedule().window()), by, idempotencyKey);
+    }
+
+    private Interval requested(Rules rules, Instant start) {
+        if (start.getEpochSecond() < 0 || start.isAfter(Instant.parse("9000-01-01T00:00:00Z"))) {
+            throw new BadInputException("intervalStart", "must be between the years 1970 and 9000");
+        }
+        Interval interval = rules.schedule().intervalAt(start, rules.profile().zone());
+        if (!interval.start().equals(start)) {
+            throw new BadInputException(
+                    "intervalStart",
+                    "is not the start of an interval; the one that holds it starts at " + interval.start());
+        }
+        List<Clearing> taken = from(start, 2).stream()
+                .filter(other -> other.interval().start().isBefore(interval.end()))
+                .toList();
+        if (!taken.isEmpty()) {
+            throw new RefusedException(
+                    409,
+                    "interval-taken",
+                    "This interval has a clearing already: " + taken.get(0).id() + ".");
+        }
+        return interval;
+    }
+
+    /** The first interval, from an instant on, that overlaps no clearing. */
+    private Interval firstOpen(Rules rules, Instant from) {
+        Interval interval = rules.schedule().intervalFrom(from, rules.profile().zone());
+        for (List<Clearing> ahead = from(interval.start(), 1000);
+                !ahead.isEmpty();
+                ahead = from(interval.start(), 1000)) {
+            for (Clearing taken : ahead) {
+                if (!taken.interval().start().isBefore(interval.end())) {
+                    return interval;
+                }
+                if (taken.interval().end().isAfter(interval.start())) {
+                    interval = rules.schedule()
+                            .intervalFrom(
+                                    taken.interval().end(), rules.profile().zone());
+                }
+            }
+        }
+        return interval;
+    }
+
+    /** The clearings that end after an instant, in order. No interval is over an hour, which lets the index serve. */
+    private List<Clearing> from(Instant instant, int limit) {
+        OffsetDateTime at = instant.atOffset(ZoneOffset.UTC);
+        return jdbc.sql(
+                        "select * from clearing where interval_start > ? and interval_end > ? order by interval_start limit ?")
+                .params(at.minusHours(1), at, limit)
+                .query(Clearing::read)
+                .list();
+    }
+
+    private Clearing open(Interval interval, Instant deadline, @Nullable Caller by, @Nullable String idempotencyKey) {
+        Clearing clearing = jdbc.sql("""
+                insert into clearing (interval_start, interval_end, on_demand, idempotency_key, opened_at, deadline)
+                values (?, ?, ?, ?, ?, ?) returning *""")
+                .params(
+                        interval.start().atOffset(ZoneOffset.UTC),
+                        interval.end().atOffset(ZoneOffset.UTC),
+                        by != null,
+                        idempotencyKey,
+                        clock.instant().atOffset(ZoneOffset.UTC),
+                        deadline.atOffset(ZoneOffset.UTC))
+                .query(Clearing::read)
+                .single();
+        log.append(
+                Entries.Type.OPENED,
+                clearing.id(),
+                new Entries.Opened(interval, clearing.deadline(), by == null ? null : by.key()));
+        return clearing;
+    }
+
+    /** The oldest clearing without an outcome. Outcomes are written in the order of the ids. */
+    Optional<Clearing> firstUnfinished() {
+        return jdbc.sql(
+                        "select * from clearing where id > (select coalesce(max(clearing_id), 0) from outcome) order by id limit 1")
+                .query(Clearing::read)
+                .optional();
+    }
+}

@@ -1,0 +1,99 @@
+package org.commonwatt.wam.history;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.List;
+import org.commonwatt.audit.Entries;
+import org.commonwatt.market.Community;
+import org.commonwatt.market.Constraint;
+import org.commonwatt.market.Line;
+import org.commonwatt.mechanism.Algorithm;
+import org.commonwatt.mechanism.Exclusion;
+import org.commonwatt.mechanism.Position;
+import org.commonwatt.wam.access.Caller;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One clearing with its result. The three tables are empty unless it cleared.
+ *
+ * @param exclusions only those that the caller may see; {@code exclusionCount} counts all
+ */
+public record ClearingDetail(
+        @JsonUnwrapped ClearingSummary summary,
+        @Nullable Algorithm algorithm,
+        @Nullable String currency,
+        @Nullable String rootBus,
+        List<CommunityResult> communities,
+        List<LineResult> lines,
+        List<ConstraintResult> constraints,
+        List<Exclusion> exclusions) {
+
+    /** Where one community ended. */
+    public record CommunityResult(
+            String community,
+            @Nullable String bus,
+            double elasticity,
+            int members,
+            double basePrice,
+            double sharingPrice,
+            double netExportKw) {}
+
+    /** A line's flow, positive from {@code fromBus} to {@code toBus}. */
+    public record LineResult(
+            String fromBus, String toBus, @Nullable Double limitKw, double flowKw, double congestionPrice) {}
+
+    /** A general constraint's left side and price. */
+    public record ConstraintResult(String constraint, double limitKw, double flowKw, double congestionPrice) {}
+
+    static ClearingDetail of(
+            ClearingSummary summary, Entries.@Nullable Input input, Entries.@Nullable Result result, Caller caller) {
+        List<CommunityResult> communities = new ArrayList<>();
+        List<LineResult> lines = new ArrayList<>();
+        List<ConstraintResult> constraints = new ArrayList<>();
+        if (input != null && result != null && result.prices() != null) {
+            for (int i = 0; i < result.communities().size(); i++) {
+                Community community = input.market().communities().get(i);
+                Position position = result.communities().get(i);
+                communities.add(new CommunityResult(
+                        community.id(),
+                        community.bus(),
+                        community.elasticity(),
+                        input.members().get(i).prosumers().size(),
+                        position.basePrice(),
+                        position.sharingPrice(),
+                        position.netExportKw()));
+            }
+            double[] prices = result.prices().congestionPrices();
+            for (Line line : input.market().lines()) {
+                lines.add(new LineResult(
+                        line.fromBus(),
+                        line.toBus(),
+                        line.limitKw(),
+                        result.flowsKw()[lines.size()],
+                        prices[lines.size()]));
+            }
+            for (Constraint constraint : input.market().constraints()) {
+                int k = lines.size() + constraints.size();
+                constraints.add(
+                        new ConstraintResult(constraint.id(), constraint.limitKw(), result.flowsKw()[k], prices[k]));
+            }
+        }
+        List<Exclusion> exclusions = result == null
+                ? List.of()
+                : result.exclusions().stream()
+                        .filter(exclusion -> exclusion.prosumer() == null
+                                || caller.sees(exclusion.community(), exclusion.prosumer()))
+                        .toList();
+        return new ClearingDetail(
+                summary,
+                input == null ? null : input.settings().algorithm(),
+                input == null ? null : input.currency(),
+                input == null || input.market().lines().isEmpty()
+                        ? null
+                        : input.market().root(),
+                communities,
+                lines,
+                constraints,
+                exclusions);
+    }
+}

@@ -1,0 +1,55 @@
+package org.commonwatt.wam.nodes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.keys.KeyRing;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+
+/** Reads the nodes whose keys are in force, and which of them runs each community. */
+@Service
+public class Nodes {
+    private final NodeRows rows;
+    private final KeyRing keys;
+    private final JdbcClient jdbc;
+
+    Nodes(NodeRows rows, KeyRing keys, JdbcClient jdbc) {
+        this.rows = rows;
+        this.keys = keys;
+        this.jdbc = jdbc;
+    }
+
+    public List<Node> all() {
+        Map<Long, KeyRing.Held> inForce = keys.inForce(Role.NODE).stream()
+                .collect(Collectors.toMap(key -> key.holder().key(), key -> key));
+        return rows.findAllByOrderById().stream()
+                .flatMap(row -> Stream.ofNullable(inForce.get(row.keyId())).map(row::with))
+                .toList();
+    }
+
+    /** By community, its approved replicas. */
+    public Map<String, List<Node>> replicas() {
+        Map<String, List<Node>> replicas = new TreeMap<>();
+        all().stream()
+                .filter(Node::approved)
+                .forEach(node -> node.communities()
+                        .forEach(community -> replicas.computeIfAbsent(community, id -> new ArrayList<>())
+                                .add(node)));
+        return replicas;
+    }
+
+    /** By community, the id of the node that runs it. */
+    public Map<String, Long> assignments() {
+        return jdbc
+                .sql("select community, node_id from assignment")
+                .query((row, n) -> Map.entry(row.getString(1), row.getLong(2)))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+}

@@ -1,0 +1,13 @@
+package org.commonwatt.wam.registry;
+
+import java.util.List;
+import org.commonwatt.wire.RefusedException;
+import org.springframework.data.jpa.repository.JpaRepository;
+
+interface CommunityRows extends JpaRepository<CommunityRow, String> {
+    List<CommunityRow> findAllByOrderByPosition();
+
+    default CommunityRow named(String id) {
+        return findById(id).orElseThrow(() -> RefusedException.notFound("community '" + id + "'"));
+    }
+}

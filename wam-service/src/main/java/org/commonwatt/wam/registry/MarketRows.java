@@ -1,0 +1,9 @@
+package org.commonwatt.wam.registry;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+interface MarketRows extends JpaRepository<MarketRow, Integer> {
+    default MarketRow only() {
+        return findById(MarketRow.ID).orElseThrow();
+    }
+}

@@ -1,0 +1,145 @@
+package org.commonwatt.wam.registry;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Fault;
+import org.commonwatt.market.Ids;
+import org.commonwatt.wam.access.Allowed;
+import org.commonwatt.wam.access.Caller;
+import org.commonwatt.wam.access.Role;
+import org.commonwatt.wire.Page;
+import org.commonwatt.wire.RefusedException;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1/communities/{community}/members")
+@Tag(name = "Communities")
+class MemberController {
+    private final Registry registry;
+    private final Changes changes;
+    private final CommunityRows communities;
+    private final ProsumerRows prosumers;
+    private final EntityManager entities;
+    private final ApplicationEventPublisher events;
+
+    record MemberList(List<MemberSpec> members) {}
+
+    /** What was saved, and which of the members are new. */
+    record SavedMembers(String community, List<MemberSpec> members, List<String> added) {}
+
+    MemberController(
+            Registry registry,
+            Changes changes,
+            CommunityRows communities,
+            ProsumerRows prosumers,
+            EntityManager entities,
+            ApplicationEventPublisher events) {
+        this.registry = registry;
+        this.changes = changes;
+        this.communities = communities;
+        this.prosumers = prosumers;
+        this.entities = entities;
+        this.events = events;
+    }
+
+    @Operation(summary = "A community's members")
+    @Allowed(Role.COMMUNITY_OPERATOR)
+    @GetMapping
+    Page<MemberSpec> listMembers(@AuthenticationPrincipal Caller caller, @PathVariable String community) {
+        caller.require(community);
+        communities.named(community);
+        return Page.whole(registry.membersOf(community));
+    }
+
+    @Operation(summary = "Add members, or change the cap of those who are in already: all or none")
+    @Allowed(Role.COMMUNITY_OPERATOR)
+    @PostMapping
+    SavedMembers saveMembers(
+            @AuthenticationPrincipal Caller caller, @PathVariable String community, @RequestBody MemberList request) {
+        caller.require(community);
+        BadInputException.throwIfAny(faults(request.members()));
+        return changes.apply(caller, "save-members", () -> {
+            communities.named(community);
+            Map<String, ProsumerRow> existing =
+                    prosumers
+                            .findAmong(request.members().stream()
+                                    .map(MemberSpec::id)
+                                    .toArray(String[]::new))
+                            .stream()
+                            .collect(Collectors.toMap(row -> row.spec().id(), row -> row));
+            List<String> added = new ArrayList<>();
+            List<Fault> taken = new ArrayList<>();
+            for (int j = 0; j < request.members().size(); j++) {
+                MemberSpec member = request.members().get(j);
+                ProsumerRow row = existing.get(member.id());
+                if (row == null) {
+                    entities.persist(new ProsumerRow(community, member));
+                    added.add(member.id());
+                } else if (row.community().equals(community)) {
+                    row.change(member);
+                } else {
+                    taken.add(new Fault(
+                            "members[" + j + "].id", "'" + member.id() + "' is a member of another community"));
+                }
+            }
+            if (!taken.isEmpty()) {
+                throw new RefusedException(
+                        409, "member-elsewhere", "A prosumer belongs to exactly one community.", taken);
+            }
+            return new SavedMembers(community, request.members(), added);
+        });
+    }
+
+    @Operation(summary = "Remove a member, and take it off every key. Its history stays")
+    @Allowed(Role.COMMUNITY_OPERATOR)
+    @DeleteMapping("/{prosumer}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void removeMember(
+            @AuthenticationPrincipal Caller caller, @PathVariable String community, @PathVariable String prosumer) {
+        caller.require(community);
+        changes.apply(caller, "remove-member", () -> {
+            prosumers.delete(prosumers
+                    .findById(prosumer)
+                    .filter(row -> row.community().equals(community))
+                    .orElseThrow(() ->
+                            RefusedException.notFound("member '" + prosumer + "' in community '" + community + "'")));
+            Departure departure = new Departure(community, prosumer);
+            events.publishEvent(departure);
+            return departure;
+        });
+    }
+
+    private static List<Fault> faults(List<MemberSpec> members) {
+        List<Fault> faults = new ArrayList<>();
+        Set<String> ids = new HashSet<>();
+        for (int j = 0; j < members.size(); j++) {
+            MemberSpec member = members.get(j);
+            Ids.check(member.id(), "members[" + j + "].id", faults);
+            if (!ids.add(member.id())) {
+                faults.add(new Fault("members[" + j + "].id", "'" + member.id() + "' is listed twice"));
+            }
+            if (member.maxShareKw() != null && !(member.maxShareKw() >= 0 && Double.isFinite(member.maxShareKw()))) {
+                faults.add(new Fault("members[" + j + "].maxShareKw", "must be 0 or more, not " + member.maxShareKw()));
+            }
+        }
+        return faults;
+    }
+}

@@ -1,0 +1,17 @@
+package org.commonwatt.wam.registry;
+
+import java.util.List;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Query;
+
+interface ProsumerRows extends JpaRepository<ProsumerRow, String> {
+    List<ProsumerRow> findAllByOrderByPosition();
+
+    List<ProsumerRow> findByCommunityOrderByPosition(String community);
+
+    boolean existsByCommunity(String community);
+
+    /** One array parameter, so that a list of any length is one query. */
+    @Query(value = "select * from prosumer where id = any(?1)", nativeQuery = true)
+    List<ProsumerRow> findAmong(String[] ids);
+}
