@@ -1,8 +1,8 @@
 package org.commonwatt.wam.registry;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
-import jakarta.persistence.Column;
 import org.jspecify.annotations.Nullable;
 
 @Entity(name = "community")

@@ -1,10 +1,10 @@
 package org.commonwatt.wam.registry;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.time.Instant;
 import java.util.Objects;
-import jakarta.persistence.Column;
 import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
 
