@@ -3,9 +3,13 @@ package org.commonwatt.cli;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.commonwatt.cli.demo.DemoCommand;
+import org.commonwatt.cli.stack.StackException;
 import org.commonwatt.market.BadInputException;
+import org.commonwatt.wire.RefusedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -23,12 +27,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "A two-layer energy sharing market.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            DemoCommand.class,
             ClearCommand.class,
             CommandLine.HelpCommand.class,
         },
         footer = {
             "",
             "Examples:",
+            "  commonwatt demo",
             "  commonwatt clear my-scenario --out result",
             "  commonwatt help clear",
             "",
@@ -86,11 +92,24 @@ public final class Commonwatt {
         return ExitCode.BAD_INPUT;
     }
 
-    /** Anything but bad input is a bug, and keeps its stack trace. */
+    /** Anything but bad input or a failure around us is a bug, and keeps its stack trace. */
     private static int failed(Exception e, CommandLine command, ParseResult parsed) throws Exception {
         if (e instanceof BadInputException bad) {
             bad.faults().forEach(command.getErr()::println);
             return ExitCode.BAD_INPUT;
+        }
+        if (e instanceof RefusedException refused) {
+            command.getErr()
+                    .println(
+                            refused.faults().isEmpty() || refused.status() != 400
+                                    ? refused.getMessage()
+                                    : "The WAM refused this:");
+            refused.faults().forEach(command.getErr()::println);
+            return refused.status() < 500 ? ExitCode.BAD_INPUT : ExitCode.FAILED;
+        }
+        if (e instanceof StackException || e instanceof UncheckedIOException) {
+            command.getErr().println(e.getMessage());
+            return ExitCode.FAILED;
         }
         throw e;
     }

@@ -4,7 +4,7 @@ package org.commonwatt.cli.stack;
 public final class StackException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    StackException(String message) {
+    public StackException(String message) {
         super(message);
     }
 

@@ -3,6 +3,7 @@ package org.commonwatt.wam.audit;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import org.commonwatt.audit.AuditRecord;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.audit.Sha256;
@@ -43,7 +44,8 @@ public class AuditLog {
         String text = Json.write(new AuditRecord<>(head.seq() + 1, head.hash(), now, type, clearing, body));
         Link link = new Link(head.seq() + 1, Sha256.hex(text));
         jdbc.sql("insert into audit_record (seq, at, type, clearing_id, hash, record) values (?, ?, ?, ?, ?, ?)")
-                .params(link.seq(), now.atOffset(ZoneOffset.UTC), type.toString(), clearing, link.hash(), text)
+                .params(Arrays.asList(
+                        link.seq(), now.atOffset(ZoneOffset.UTC), type.toString(), clearing, link.hash(), text))
                 .update();
         return link;
     }

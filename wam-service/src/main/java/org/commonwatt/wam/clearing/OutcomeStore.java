@@ -3,6 +3,7 @@ package org.commonwatt.wam.clearing;
 import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.commonwatt.audit.CommunityAwards;
@@ -152,7 +153,7 @@ class OutcomeStore {
                         })
                         .toList());
         jdbc.sql("insert into outcome values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
-                .params(
+                .params(Arrays.asList(
                         clearing.id(),
                         result.attempt(),
                         result.status().toString(),
@@ -164,7 +165,7 @@ class OutcomeStore {
                         result.prices() == null ? null : result.prices().balancePrice(),
                         utility == null ? null : utility.buyPrice(),
                         utility == null ? null : utility.sellPrice(),
-                        link.seq())
+                        link.seq()))
                 .update();
         return signed;
     }

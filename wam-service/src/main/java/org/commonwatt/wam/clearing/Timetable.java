@@ -4,6 +4,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.commonwatt.audit.Entries;
@@ -30,6 +32,7 @@ public class Timetable {
     private final AuditLog log;
     private final Registry registry;
     private final Clock clock;
+    private final Instant startedAt;
 
     /** The schedule's next clearing. */
     public record Due(Interval interval, Instant at) {}
@@ -39,6 +42,7 @@ public class Timetable {
         this.log = log;
         this.registry = registry;
         this.clock = clock;
+        startedAt = clock.instant();
     }
 
     /** Empty while the market is paused. */
@@ -58,7 +62,10 @@ public class Timetable {
                 .filter(times -> !times[1].isBefore(since));
         Instant from = last.map(times -> times[0]).orElse(since.plus(schedule.gateClosure()));
         if (schedule.rehearsalSeconds() != null) {
-            Instant at = last.map(times -> times[1]).orElse(since).plusSeconds(schedule.rehearsalSeconds());
+            // Nothing is due by the clock here, so after a restart the nodes get one beat to come back.
+            Instant at = Collections.max(
+                            List.of(startedAt, last.map(times -> times[1]).orElse(since)))
+                    .plusSeconds(schedule.rehearsalSeconds());
             return Optional.of(new Due(firstOpen(rules, from.isAfter(clock.instant()) ? from : clock.instant()), at));
         }
         Interval interval = firstOpen(rules, from);
@@ -165,13 +172,13 @@ public class Timetable {
         Clearing clearing = jdbc.sql("""
                 insert into clearing (interval_start, interval_end, on_demand, idempotency_key, opened_at, deadline)
                 values (?, ?, ?, ?, ?, ?) returning *""")
-                .params(
+                .params(Arrays.asList(
                         interval.start().atOffset(ZoneOffset.UTC),
                         interval.end().atOffset(ZoneOffset.UTC),
                         by != null,
                         idempotencyKey,
                         clock.instant().atOffset(ZoneOffset.UTC),
-                        deadline.atOffset(ZoneOffset.UTC))
+                        deadline.atOffset(ZoneOffset.UTC)))
                 .query(Clearing::read)
                 .single();
         log.append(

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What a key is asked for.
  *
  * @param communities one for an agent's key; one or more for a community operator's or a node's; else none
- * @param prosumers for {@code prosumer}, those who get a key each; for {@code gateway}, those who share the one key, or
+ * @param prosumers for a household's role, those who get a key each; for a gateway, those who share the one key, or
  *     absent for all members, present and future
  */
 public record KeySpec(

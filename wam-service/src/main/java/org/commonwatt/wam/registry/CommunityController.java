@@ -23,6 +23,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -97,20 +98,26 @@ class CommunityController {
         });
     }
 
-    @Operation(summary = "Remove a community that has no members, and revoke its keys. Its history stays")
+    @Operation(
+            summary =
+                    "Remove a community, with its members only if withMembers, and revoke its keys. Its history stays")
     @Allowed
     @DeleteMapping("/{community}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void removeCommunity(@AuthenticationPrincipal Caller caller, @PathVariable String community) {
+    void removeCommunity(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String community,
+            @RequestParam(defaultValue = "false") boolean withMembers) {
         changes.apply(caller, "remove-community", () -> {
             CommunityRow row = communities.named(community);
-            if (prosumers.existsByCommunity(community)) {
+            if (!withMembers && prosumers.existsByCommunity(community)) {
                 throw new RefusedException(
                         409, "has-members", "Community '" + community + "' still has members. Remove them first.");
             }
             check(communities.findAllByOrderByPosition().stream()
                     .map(CommunityRow::spec)
                     .filter(spec -> !spec.id().equals(community)));
+            prosumers.deleteMembersOf(community);
             communities.delete(row);
             Departure departure = new Departure(community, null);
             events.publishEvent(departure);

@@ -2,6 +2,7 @@ package org.commonwatt.wam.registry;
 
 import java.util.List;
 import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 
 interface ProsumerRows extends JpaRepository<ProsumerRow, String> {
@@ -10,6 +11,10 @@ interface ProsumerRows extends JpaRepository<ProsumerRow, String> {
     List<ProsumerRow> findByCommunityOrderByPosition(String community);
 
     boolean existsByCommunity(String community);
+
+    @Modifying
+    @Query(value = "delete from prosumer where community = ?1", nativeQuery = true)
+    void deleteMembersOf(String community);
 
     /** One array parameter, so that a list of any length is one query. */
     @Query(value = "select * from prosumer where id = any(?1)", nativeQuery = true)

@@ -1,0 +1,68 @@
+package org.commonwatt.cli.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import org.commonwatt.agent.Agent;
+import org.commonwatt.agent.AgentRuntime;
+import org.commonwatt.agent.AgentSettings;
+import org.commonwatt.agent.ModelBidder;
+import org.commonwatt.agent.model.Dispatch;
+import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.market.Fault;
+import org.commonwatt.wire.Json;
+
+/** The agents' process of a demo: one gateway for each community. Only here are the private parameters used. */
+final class DemoAgents {
+    /** {@code keys} by community. */
+    record Plan(ScenarioSource scenario, List<String> nodes, Map<String, String> keys) {}
+
+    /** How one gateway's prosumers run after one clearing, and which of the agent's checks failed. */
+    record Report(long clearing, Map<String, Dispatch> dispatches, List<Fault> faults) {}
+
+    private DemoAgents() {}
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        DemoFolder folder = new DemoFolder(Path.of(args[0]));
+        Plan plan = Json.read(Files.readAllBytes(folder.agentPlan()), Plan.class);
+        Files.delete(folder.agentPlan());
+        Scenario scenario = plan.scenario().read();
+        List<URI> nodes = plan.nodes().stream().map(URI::create).toList();
+        try (AgentRuntime runtime = new AgentRuntime(null)) {
+            plan.keys()
+                    .forEach((community, key) -> Agent.start(
+                            runtime,
+                            new AgentSettings(nodes, key),
+                            new ModelBidder(
+                                    requireNonNull(scenario.members().get(community)),
+                                    (outcome, dispatches) -> report(
+                                            folder.reports(),
+                                            new Report(
+                                                    outcome.notice().outcome().clearing(),
+                                                    dispatches,
+                                                    outcome.faults())))));
+            new CountDownLatch(1).await();
+        }
+    }
+
+    private static synchronized void report(Path file, Report report) {
+        try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
+            out.write((Json.write(report) + "\n").getBytes(StandardCharsets.UTF_8));
+        } catch (NoSuchFileException e) {
+            // The demo has its result, and wants no more reports.
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,201 @@
+package org.commonwatt.cli.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.commonwatt.agent.model.Dispatch;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.cli.admin.WamApi;
+import org.commonwatt.cli.result.Result;
+import org.commonwatt.cli.result.ResultFolder;
+import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.stack.StackException;
+import org.commonwatt.cli.stack.Supervisor;
+import org.commonwatt.mechanism.Algorithm;
+import org.commonwatt.mechanism.Exclusion;
+import org.commonwatt.mechanism.Outcome;
+import org.commonwatt.mechanism.Position;
+import org.commonwatt.mechanism.Prices;
+import org.commonwatt.mechanism.Shares;
+import org.commonwatt.mechanism.Status;
+import org.commonwatt.wam.history.ClearingDetail.CommunityResult;
+import org.commonwatt.wam.history.ClearingDetail.ConstraintResult;
+import org.commonwatt.wam.history.ClearingDetail.LineResult;
+import org.commonwatt.wam.history.ClearingSummary;
+import org.commonwatt.wam.history.RoundView;
+import org.commonwatt.wire.Json;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Asks the WAM for a clearing, follows it, and joins its public result with the agents' private one. */
+final class DemoClearing {
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration REPORTS = Duration.ofMinutes(2);
+
+    private final WamApi wam;
+    private final Scenario scenario;
+    private final DemoFolder folder;
+    private final Supervisor supervisor;
+    private final Consumer<String> progress;
+    private long id;
+
+    private record Tables(
+            @Nullable Algorithm algorithm,
+            List<CommunityResult> communities,
+            List<LineResult> lines,
+            List<ConstraintResult> constraints,
+            List<Exclusion> exclusions) {}
+
+    DemoClearing(WamApi wam, Scenario scenario, DemoFolder folder, Supervisor supervisor, Consumer<String> progress) {
+        this.wam = wam;
+        this.scenario = scenario;
+        this.folder = folder;
+        this.supervisor = supervisor;
+        this.progress = progress;
+    }
+
+    Result clear() {
+        id = wam.send("POST", "/clearings", null).get("id").asLong();
+        progress.accept("Clearing " + id + " over HTTP");
+        JsonNode detail = follow();
+        ClearingSummary summary = WamApi.as(detail, ClearingSummary.class);
+        Tables tables = WamApi.as(detail, Tables.class);
+        Map<String, Dispatch> dispatches = summary.status() == Status.CLEARED ? awaitDispatches() : Map.of();
+        return new Result(
+                scenario,
+                Objects.requireNonNullElse(tables.algorithm(), Algorithm.FAST),
+                outcome(summary, tables, dispatches),
+                dispatches,
+                Objects.requireNonNullElse(summary.clearingSeconds(), 0.0));
+    }
+
+    /** Ends, since the WAM gives every clearing an outcome by its deadline. */
+    private JsonNode follow() {
+        for (int shown = 0; ; pause()) {
+            JsonNode detail = wam.get("/clearings/" + id);
+            for (JsonNode json : wam.items("/clearings/" + id + "/rounds?limit=100").stream()
+                    .skip(shown)
+                    .toList()) {
+                RoundView round = WamApi.as(json, RoundView.class);
+                shown = round.round();
+                progress.accept(String.format(
+                        Locale.ROOT,
+                        "  round %d: balance price %.6g, residuals %,.4f kW",
+                        shown,
+                        round.balancePrice(),
+                        round.residuals().totalKw()));
+            }
+            if (!detail.get("status").asString().equals(Status.RUNNING.toString())) {
+                return detail;
+            }
+        }
+    }
+
+    private Map<String, Dispatch> awaitDispatches() {
+        Map<String, Dispatch> dispatches = new HashMap<>();
+        int prosumers = scenario.prosumers().size();
+        for (long waits = REPORTS.dividedBy(POLL); waits > 0; waits--, pause()) {
+            for (DemoAgents.Report report : reports()) {
+                if (!report.faults().isEmpty()) {
+                    throw new StackException(
+                            "An agent refused its award: " + report.faults().get(0));
+                }
+                dispatches.putAll(report.dispatches());
+            }
+            if (dispatches.size() == prosumers) {
+                return dispatches;
+            }
+        }
+        throw new StackException("Only " + dispatches.size() + " of " + prosumers + " prosumers got their award; see "
+                + folder.log("agents"));
+    }
+
+    private List<DemoAgents.Report> reports() {
+        try {
+            String text = new String(Files.readAllBytes(folder.reports()), StandardCharsets.UTF_8);
+            return text.substring(0, text.lastIndexOf('\n') + 1)
+                    .lines()
+                    .map(line -> Json.read(line, DemoAgents.Report.class))
+                    .filter(report -> report.clearing() == id)
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + folder.reports() + ": " + e, e);
+        }
+    }
+
+    private Outcome outcome(ClearingSummary summary, Tables tables, Map<String, Dispatch> dispatches) {
+        List<Position> positions = new ArrayList<>();
+        List<Shares> shares = new ArrayList<>();
+        for (CommunityResult one : tables.communities()) {
+            positions.add(new Position(one.community(), one.basePrice(), one.sharingPrice(), one.netExportKw()));
+            List<String> ids = requireNonNull(scenario.members().get(one.community())).stream()
+                    .map(Prosumer::id)
+                    .toList();
+            shares.add(new Shares(
+                    one.community(),
+                    ids,
+                    ids.stream()
+                            .mapToDouble(prosumer ->
+                                    requireNonNull(dispatches.get(prosumer)).sharedKw())
+                            .toArray()));
+        }
+        double[] flowsKw = DoubleStream.concat(
+                        tables.lines().stream().mapToDouble(LineResult::flowKw),
+                        tables.constraints().stream().mapToDouble(ConstraintResult::flowKw))
+                .toArray();
+        double[] congestion = DoubleStream.concat(
+                        tables.lines().stream().mapToDouble(LineResult::congestionPrice),
+                        tables.constraints().stream().mapToDouble(ConstraintResult::congestionPrice))
+                .toArray();
+        return new Outcome(
+                summary.status(),
+                summary.reason(),
+                summary.rounds(),
+                summary.exchanges(),
+                new Prices(Objects.requireNonNullElse(summary.balancePrice(), 0.0), congestion),
+                positions,
+                flowsKw,
+                shares,
+                tables.exclusions());
+    }
+
+    void write(Result result, ResultFolder out) {
+        Path audit = folder.root().resolve("audit.jsonl");
+        try {
+            try (OutputStream file = Files.newOutputStream(audit)) {
+                wam.download("/clearings/" + id + "/audit", file);
+            }
+            out.write(result, audit);
+            Files.deleteIfExists(audit);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write " + audit + ": " + e, e);
+        }
+    }
+
+    void stopReports() {
+        try {
+            Files.deleteIfExists(folder.reports());
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot remove " + folder.reports() + ": " + e, e);
+        }
+    }
+
+    private void pause() {
+        supervisor.requireRunning();
+        java.util.concurrent.locks.LockSupport.parkNanos(POLL.toNanos());
+    }
+}

@@ -1,0 +1,130 @@
+package org.commonwatt.cli.demo;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.commonwatt.cli.ExitCode;
+import org.commonwatt.cli.admin.WamApi;
+import org.commonwatt.cli.result.OutcomeText;
+import org.commonwatt.cli.result.Result;
+import org.commonwatt.cli.result.ResultFolder;
+import org.commonwatt.cli.scenario.ReadOptions;
+import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.stack.Ports;
+import org.commonwatt.cli.stack.Supervisor;
+import org.commonwatt.mechanism.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Clears a scenario on the real system. */
+@Command(
+        name = "demo",
+        description =
+                "Start PostgreSQL, a WAM, two LAM nodes and agents on this machine, and clear a scenario over HTTP.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  commonwatt demo",
+            "  commonwatt demo my-scenario --out result --exit",
+            "  commonwatt demo --port 9090 --data my-data"
+        })
+public final class DemoCommand implements Callable<Integer> {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "SCENARIO",
+            description = "A scenario folder. Default: the IEEE 123-bus case, with 11,250 prosumers.")
+    private @Nullable Path scenarioFolder;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The WAM's port on 127.0.0.1; 0 for any free one. Default: ${DEFAULT-VALUE}.")
+    private int port = 8080;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Keeps the database, keys and logs from one run to the next. Default: ${DEFAULT-VALUE}.")
+    private Path data = Path.of("commonwatt-data", "demo");
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write the result folder, with the clearing's audit export.")
+    private @Nullable Path out;
+
+    @Option(names = "--exit", description = "Stop after the first clearing.")
+    private boolean exit;
+
+    @Mixin
+    private ReadOptions readOptions;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        ResultFolder folder = out == null ? null : ResultFolder.at(out);
+        ScenarioSource source = new ScenarioSource(
+                scenarioFolder == null ? null : scenarioFolder.toAbsolutePath().toString(), readOptions.tableOptions());
+        Scenario scenario =
+                scenarioFolder == null ? source.read() : ScenarioReader.read(scenarioFolder, source.options());
+        DemoEnrolment.check(scenario);
+        if (port != 0) {
+            Ports.requireFree("--port", port);
+        }
+        try (Supervisor supervisor = new Supervisor()) {
+            try {
+                return run(supervisor, source, scenario, folder);
+            } catch (RuntimeException e) {
+                if (supervisor.signalled()) {
+                    return ExitCode.FAILED;
+                }
+                supervisor.requireRunning();
+                throw e;
+            }
+        }
+    }
+
+    private int run(Supervisor supervisor, ScenarioSource source, Scenario scenario, @Nullable ResultFolder folder) {
+        PrintWriter stdout = spec.commandLine().getOut();
+        Consumer<String> progress = spec.commandLine().getErr()::println;
+        LocalStack stack = new LocalStack(supervisor, DemoFolder.at(data), progress);
+        WamApi wam = stack.startWam(port == 0 ? Ports.free() : port);
+        DemoEnrolment enrolment = new DemoEnrolment(wam, scenario);
+        progress.accept(String.format(
+                Locale.ROOT,
+                "Enrolling %,d prosumers in %,d communities",
+                scenario.prosumers().size(),
+                scenario.members().size()));
+        enrolment.enrolCommunities(Settings.defaults());
+        stack.startNodes(enrolment::nodeKey);
+        enrolment.enrolMembers();
+        stack.startAgents(source, enrolment.gatewayKeys());
+        stack.awaitEveryone(wam, scenario.prosumers().size());
+
+        DemoClearing clearing = new DemoClearing(wam, scenario, stack.folder(), supervisor, progress);
+        Result result = clearing.clear();
+        if (folder != null) {
+            clearing.write(result, folder);
+        }
+        clearing.stopReports();
+        stdout.print(OutcomeText.of(result));
+        stdout.println();
+        stdout.println(exit ? "The history is kept in " + data : stack.directions());
+        stdout.flush();
+        if (!exit) {
+            supervisor.stayUp();
+        }
+        return result.cleared() ? ExitCode.DONE : ExitCode.FAILED;
+    }
+}

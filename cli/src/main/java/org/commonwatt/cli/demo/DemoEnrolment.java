@@ -1,0 +1,114 @@
+package org.commonwatt.cli.demo;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.commonwatt.cli.admin.WamApi;
+import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Market;
+import org.commonwatt.mechanism.Settings;
+import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.keys.KeySpec;
+import org.commonwatt.wam.registry.CommunitySpec;
+import org.commonwatt.wam.registry.LimitPlan;
+import org.commonwatt.wam.registry.MemberSpec;
+import org.commonwatt.wam.registry.Network;
+import org.commonwatt.wam.registry.Profile;
+import org.commonwatt.wam.registry.Schedule;
+import org.commonwatt.wam.registry.TariffPlan;
+import tools.jackson.databind.JsonNode;
+
+/** Makes the WAM's registry that of a scenario, through the same routes that operators use. History is left alone. */
+final class DemoEnrolment {
+    private static final String LABEL = "demo";
+
+    /** Generous, since every process starts cold at once and nobody in a demo is ever silent. */
+    private static final long BID_TIMEOUT_MILLIS = 30_000;
+
+    private static final int WINDOW_SECONDS = 1800;
+
+    private final WamApi wam;
+    private final Scenario scenario;
+
+    DemoEnrolment(WamApi wam, Scenario scenario) {
+        this.wam = wam;
+        this.scenario = scenario;
+    }
+
+    /** Refuses, before anything starts, what a live market cannot take. */
+    static void check(Scenario scenario) {
+        if (scenario.intervalMinutes() < 5 || scenario.intervalMinutes() > 60) {
+            throw new BadInputException(
+                    "market.json, intervalMinutes",
+                    "a live market's intervals last 5 to 60 minutes, not " + scenario.intervalMinutes()
+                            + "; 'commonwatt clear' takes any length");
+        }
+    }
+
+    void enrolCommunities(Settings settings) {
+        Market market = scenario.market();
+        wam.send("POST", "/market/pause", null);
+        wam.send(
+                "PUT",
+                "/market/profile",
+                new Profile(scenario.name(), scenario.currency(), scenario.timeZone(), settings, BID_TIMEOUT_MILLIS));
+        wam.send("PUT", "/market/schedule", new Schedule(scenario.intervalMinutes(), WINDOW_SECONDS, 0, null));
+        wam.send("PUT", "/market/tariff", TariffPlan.flat(market.utility()));
+        forgetEarlierRun();
+        wam.send(
+                "POST",
+                "/communities",
+                Map.of(
+                        "communities",
+                        market.communities().stream()
+                                .map(one -> new CommunitySpec(
+                                        one.id(),
+                                        one.bus(),
+                                        scenario.defaultedElasticities().contains(one.id()) ? null : one.elasticity()))
+                                .toList()));
+        wam.send("PUT", "/market/network", new Network(market.rootBus(), market.lines(), market.constraints()));
+    }
+
+    private void forgetEarlierRun() {
+        wam.send("PUT", "/market/limits", new LimitPlan(List.of()));
+        wam.send("PUT", "/market/network", new Network(null, List.of(), null));
+        // Removing a community revokes the keys of its nodes and agents too.
+        for (JsonNode community : wam.items("/communities")) {
+            wam.send(
+                    "DELETE",
+                    "/communities/" + WamApi.encode(community.get("id").asString()) + "?withMembers=true",
+                    null);
+        }
+    }
+
+    void enrolMembers() {
+        scenario.members()
+                .forEach((community, members) -> wam.send(
+                        "POST",
+                        "/communities/" + WamApi.encode(community) + "/members",
+                        Map.of(
+                                "members",
+                                members.stream()
+                                        .map(one -> new MemberSpec(
+                                                one.id(), Double.isFinite(one.maxShareKw()) ? one.maxShareKw() : null))
+                                        .toList())));
+    }
+
+    String nodeKey() {
+        return issue(Role.NODE, List.copyOf(scenario.members().keySet()));
+    }
+
+    /** By community, for those that have members. */
+    Map<String, String> gatewayKeys() {
+        return scenario.members().entrySet().stream()
+                .filter(entry -> !entry.getValue().isEmpty())
+                .collect(Collectors.toMap(Map.Entry::getKey, entry -> issue(Role.GATEWAY, List.of(entry.getKey()))));
+    }
+
+    private String issue(Role role, List<String> communities) {
+        return wam.send("POST", "/keys", new KeySpec(role, LABEL, communities, null))
+                .at("/items/0/key")
+                .asString();
+    }
+}
