@@ -32,6 +32,8 @@
     <nullaway.version>0.12.10</nullaway.version>
     <error-prone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</error-prone.flags>
     <!-- What tests print goes to target/*-reports, so that the console shows only results. -->
+    <!-- Tests mostly start things, which the quick compiler alone does sooner. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 

@@ -9,8 +9,6 @@ import org.commonwatt.cli.result.ResultFolder;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioReader;
-import org.commonwatt.market.BadInputException;
-import org.commonwatt.market.Fault;
 import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Communities;
 import org.commonwatt.mechanism.Outcome;
@@ -33,6 +31,7 @@ import picocli.CommandLine.Spec;
             "Examples:",
             "  commonwatt clear my-scenario --out result",
             "  commonwatt clear my-scenario --out result --tolerance 0.0001 --decimal comma",
+            "  commonwatt clear my-scenario --out result --algorithm paper --preset published",
             "",
             "The formats of both folders are in docs/files.md."
         })
@@ -47,18 +46,8 @@ final class ClearCommand implements Callable<Integer> {
             description = "The result folder. An earlier result in it is replaced.")
     private Path out;
 
-    @Option(
-            names = "--algorithm",
-            paramLabel = "NAME",
-            defaultValue = "fast",
-            description = "One of: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
-    private Algorithm algorithm;
-
-    @Option(
-            names = "--tolerance",
-            paramLabel = "KW",
-            description = "Stop when all residuals together are within this. Default: ${DEFAULT-VALUE}.")
-    private double toleranceKw = Settings.DEFAULT_TOLERANCE_KW;
+    @Mixin
+    private AlgorithmOptions algorithmOptions;
 
     @Mixin
     private ReadOptions readOptions;
@@ -68,20 +57,19 @@ final class ClearCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Settings settings =
-                switch (algorithm) {
-                    case FAST -> Settings.fast(toleranceKw);
-                };
-        BadInputException.throwIfAny(settings.faults("").stream()
-                .map(fault -> new Fault("--tolerance", fault.cause()))
-                .toList());
+        Settings settings = algorithmOptions.settings();
         ResultFolder folder = ResultFolder.at(out);
         Scenario scenario = ScenarioReader.read(scenarioFolder, readOptions.tableOptions());
 
         long startNanos = System.nanoTime();
         Communities communities = new InProcessCommunities(scenario.market().utility(), settings, scenario.members());
-        Outcome outcome = WideAreaMarket.clear(scenario.market(), settings, null, communities, round -> {});
-        Result result = Result.of(scenario, algorithm, outcome, (System.nanoTime() - startNanos) / 1e9);
+        Outcome outcome = WideAreaMarket.clear(scenario.market(), settings, null, communities, round -> {
+            if (settings.algorithm() == Algorithm.PAPER) {
+                RoundProgress.of(round.number(), round.prices().balancePrice(), round.residuals())
+                        .ifPresent(spec.commandLine().getErr()::println);
+            }
+        });
+        Result result = Result.of(scenario, settings.algorithm(), outcome, (System.nanoTime() - startNanos) / 1e9);
 
         folder.write(result);
         spec.commandLine().getOut().print(OutcomeText.of(result));

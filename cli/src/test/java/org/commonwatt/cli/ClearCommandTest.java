@@ -38,6 +38,33 @@ class ClearCommandTest {
         assertThat(err.toString()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"radial", "meshed", "homes"})
+    void thePaperAlgorithmReachesTheSameCost(String name) throws IOException {
+        assertThat(clear(SMALL.resolve(name), "--algorithm", "paper", "--tolerance", "0.005"))
+                .isZero();
+        double expected = json(SMALL.resolve(name).resolve("expected-costs.json"))
+                .get("WS")
+                .asDouble();
+        assertThat(summary().get("totalCost").asDouble()).isCloseTo(expected, within(2e-3));
+        assertThat(summary().get("algorithm").asString()).isEqualTo("paper");
+    }
+
+    @Test
+    void thePublishedStepsAreTooSmallForHouseholds() throws IOException {
+        assertThat(clear(SMALL.resolve("homes"), "--algorithm", "paper", "--preset", "published"))
+                .isEqualTo(1);
+        assertThat(summary().get("status").asString()).isEqualTo("not-converged");
+    }
+
+    @Test
+    void aSettingOfThePaperAlgorithmIsNeverIgnored() {
+        assertThat(clear(SMALL.resolve("homes"), "--rho", "0.1")).isEqualTo(2);
+        assertThat(clear(SMALL.resolve("homes"), "--algorithm", "paper", "--rho", "2", "--line-step", "0"))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("must be 'paper'", "--rho: ", "--line-step: ");
+    }
+
     @Test
     void clearsIeee123AndTellsWhoGetsTheSaving() throws IOException {
         assertThat(clear(IEEE123)).isZero();

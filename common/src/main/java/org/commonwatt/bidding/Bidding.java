@@ -94,6 +94,11 @@ public final class Bidding {
         return open != null && member >= 0 && open.awaited.get(member);
     }
 
+    /** A member's place in the order of summing. */
+    public int indexOf(String prosumer) {
+        return participants.indexOf(prosumer);
+    }
+
     /** A member's registered cap; infinite if it has none. */
     public double capKw(String prosumer) {
         return participants.capKw(participants.indexOf(prosumer));
@@ -194,7 +199,10 @@ public final class Bidding {
     }
 
     private void close(Exchange exchange) {
-        history.add(exchange);
+        // An averaged bid is no point of a curve, so later ones cannot be held against it.
+        if (exchange.quote.averaging() == null) {
+            history.add(exchange);
+        }
         closed = exchange;
         open = null;
         Bids bids = participants.sum(exchange, elasticity);

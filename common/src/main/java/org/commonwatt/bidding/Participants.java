@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.commonwatt.market.Member;
 import org.commonwatt.market.SupplyCurve;
+import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.mechanism.Bids;
 import org.commonwatt.mechanism.Exclusion;
 import org.commonwatt.mechanism.Shares;
@@ -92,7 +93,9 @@ final class Participants {
         double[] sharesKw = new double[size()];
         for (int k = 0; k < prices.length; k++) {
             for (int j = 0; j < sharesKw.length; j++) {
-                double sharedKw = bidding.get(j) ? exchange.bidsKw[k][j] : standingKw(j, prices[k], elasticity);
+                double sharedKw = bidding.get(j)
+                        ? exchange.bidsKw[k][j]
+                        : standingKw(j, prices[k], elasticity, exchange.quote.averaging());
                 // The screen lets a rounded bid pass its cap by a hair. An award never does.
                 sharedKw = Math.max(-capKw(j), Math.min(capKw(j), sharedKw)) + 0.0;
                 totalsKw[k] += sharedKw;
@@ -114,9 +117,14 @@ final class Participants {
                 Arrays.stream(trading).mapToDouble(j -> bids.sharesKw()[j]).toArray());
     }
 
-    private double standingKw(int member, double price, double elasticity) {
+    private double standingKw(int member, double price, double elasticity, @Nullable Averaging averaging) {
         SupplyCurve curve = standingBid(member);
-        return curve == null ? 0 : curve.shareKw(price, elasticity);
+        if (curve == null) {
+            return 0;
+        }
+        return averaging == null
+                ? curve.shareKw(price, elasticity)
+                : Averaging.bidKw(price, elasticity, averaging.rho(), averaging.previousKw(member), curve::shareKw);
     }
 
     private @Nullable SupplyCurve standingBid(int member) {

@@ -5,7 +5,10 @@ import java.util.Locale;
 
 /** How prices are found. Every algorithm ends at the same equilibrium. */
 public enum Algorithm {
-    FAST;
+    /** Ladders of prices, and sampled curves cleared exactly. */
+    FAST,
+    /** Algorithms 1 and 2 of the paper. */
+    PAPER;
 
     @JsonValue
     @Override

@@ -4,7 +4,7 @@ import java.util.List;
 import org.commonwatt.market.Community;
 
 /** The {@code fast} WAM's price step: it keeps every point that the communities report, and clears those curves. */
-final class FastPricing {
+final class FastPricing implements Pricing {
     private final List<Community> communities;
     private final SampledCurve[] curves;
     private final CurveClearing clearing;
@@ -21,11 +21,13 @@ final class FastPricing {
                 .orElseGet(() -> new NewtonClearing(grid, communities, exactKw));
     }
 
-    Samples known(int community, double basePrice) {
+    @Override
+    public Samples known(int community, double basePrice) {
         return curves[community].around(basePrice);
     }
 
-    void learn(int community, Reply reply) {
+    @Override
+    public void learn(int community, Reply reply) {
         if (reply.restarted()) {
             curves[community] = new SampledCurve(communities.get(community).elasticity(), reply.samples());
         } else {
@@ -33,7 +35,8 @@ final class FastPricing {
         }
     }
 
-    Prices next(Prices posted, double[] exportsKw) {
-        return clearing.clear(curves, posted);
+    @Override
+    public Prices next(Round round, double[] exportsKw) {
+        return clearing.clear(curves, round.prices());
     }
 }

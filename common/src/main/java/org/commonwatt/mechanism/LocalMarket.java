@@ -13,6 +13,7 @@ public interface LocalMarket {
     static LocalMarket of(Settings settings, @Nullable Tariff utility) {
         return switch (settings.algorithm()) {
             case FAST -> new FastLocalMarket(utility);
+            case PAPER -> new PaperLocalMarket(settings.paperOrDefault());
         };
     }
 

@@ -1,6 +1,7 @@
 package org.commonwatt.mechanism;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A community's answer in one round: totals only.
@@ -9,6 +10,7 @@ import java.util.List;
  * @param samples the points found in this round
  * @param restarted whether the points of earlier rounds are void, as after an exclusion or a change of node
  * @param exclusions those that the call did not list
+ * @param unsettledKw under {@code paper}, the most by which a bid may still be off its best response
  */
 public record Reply(
         String community,
@@ -17,7 +19,20 @@ public record Reply(
         int exchanges,
         Samples samples,
         boolean restarted,
-        List<Exclusion> exclusions) {
+        List<Exclusion> exclusions,
+        @Nullable Double unsettledKw) {
+
+    /** For bids that are best responses as they stand. */
+    public Reply(
+            String community,
+            double sharingPrice,
+            double exportKw,
+            int exchanges,
+            Samples samples,
+            boolean restarted,
+            List<Exclusion> exclusions) {
+        this(community, sharingPrice, exportKw, exchanges, samples, restarted, exclusions, null);
+    }
 
     /** Stands in for the answer of a community that has no node. It exports nothing from this round on. */
     public static Reply absent(Call call, String detail) {

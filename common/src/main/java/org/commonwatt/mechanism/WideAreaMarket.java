@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -21,7 +20,7 @@ public final class WideAreaMarket {
     private final List<Community> communities;
     private final Settings settings;
     private final Grid grid;
-    private final FastPricing pricing;
+    private final Pricing pricing;
     private final Map<String, Double> expectedPrices;
     private final Map<String, List<Exclusion>> exclusions = new LinkedHashMap<>();
     private final BitSet leftOut = new BitSet();
@@ -36,7 +35,7 @@ public final class WideAreaMarket {
         this.communities = market.communities();
         this.settings = settings;
         grid = new Grid(market);
-        pricing = new FastPricing(communities, grid, settings.toleranceKw());
+        pricing = Pricing.of(settings, communities, grid);
         boolean warm = start != null && fits(start.prices(), grid);
         prices = start != null && warm
                 ? start.prices()
@@ -79,16 +78,11 @@ public final class WideAreaMarket {
                 }
             }
             if (rounds >= settings.maxRounds()) {
-                throw new NoClearingException(
-                        Status.NOT_CONVERGED,
-                        String.format(
-                                Locale.ROOT,
-                                "after %d rounds the residuals are %.3g kW, and the tolerance is %.3g kW",
-                                rounds,
-                                round.residuals().totalKw(),
-                                settings.toleranceKw()));
+                throw NoClearingException.notConverged(
+                        "after %d rounds the residuals are %.3g kW, and the tolerance is %.3g kW",
+                        rounds, round.residuals().totalKw(), settings.toleranceKw());
             }
-            prices = pricing.next(prices, exportsKw);
+            prices = pricing.next(round, exportsKw);
         }
     }
 
@@ -105,7 +99,12 @@ public final class WideAreaMarket {
             learn(asked[k], replies.get(k));
         }
         double[] posted = calls.stream().mapToDouble(Call::basePrice).toArray();
-        Round round = new Round(rounds, prices, posted, replies, grid.residuals(prices, sharingPrices, exportsKw));
+        Round round = new Round(
+                rounds,
+                prices,
+                posted,
+                replies,
+                grid.residuals(prices, sharingPrices, exportsKw).plusUnsettled(replies));
         exchanges += round.exchanges();
         return round;
     }
@@ -118,7 +117,8 @@ public final class WideAreaMarket {
                 basePrice,
                 pricing.known(i, basePrice),
                 rounds == 0 ? expectedPrices.get(community.id()) : null,
-                List.copyOf(exclusions.getOrDefault(community.id(), List.of())));
+                List.copyOf(exclusions.getOrDefault(community.id(), List.of())),
+                pricing.toleranceKw());
     }
 
     private void learn(int i, Reply reply) {

@@ -72,6 +72,7 @@ public final class AgentMessages {
      * @param deadline on the same clock as the message's {@code serverTime}
      * @param prosumers those of the connection's prosumers from whom a bid is wanted
      * @param maxShareKw the registered caps of those among them who have one
+     * @param averaging only under the {@code paper} algorithm
      */
     public record QuoteNotice(
             String id,
@@ -82,7 +83,31 @@ public final class AgentMessages {
             @Nullable Tariff utility,
             double[] prices,
             List<String> prosumers,
-            Map<String, Double> maxShareKw) {}
+            Map<String, Double> maxShareKw,
+            @Nullable AveragingNotice averaging) {
+
+        /** The same quote, as a plain one at one other price and elasticity. */
+        public QuoteNotice at(double price, double otherElasticity) {
+            return new QuoteNotice(
+                    id,
+                    clearing,
+                    interval,
+                    deadline,
+                    otherElasticity,
+                    utility,
+                    new double[] {price},
+                    prosumers,
+                    maxShareKw,
+                    null);
+        }
+    }
+
+    /**
+     * Asks for the paper's averaged best response; see {@link org.commonwatt.mechanism.Averaging#bidKw}.
+     *
+     * @param previousKw each prosumer's last bid, so that an agent need remember nothing
+     */
+    public record AveragingNotice(double rho, Map<String, Double> previousKw) {}
 
     /**
      * A committed outcome, for some prosumers of one community.

@@ -10,9 +10,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.commonwatt.bidding.Bidding;
+import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Exclusion;
+import org.commonwatt.mechanism.Quote;
 import org.commonwatt.mechanism.Reply;
 import org.commonwatt.mechanism.Shares;
 import org.commonwatt.wire.AgentMessages;
@@ -134,6 +137,8 @@ final class Attempt {
                 capsKw.put(prosumer, capKw);
             }
         }
+        Quote quote = bidding.quote().orElseThrow();
+        Averaging averaging = quote.averaging();
         return new AgentMessages.QuoteNotice(
                 quotePrefix + bidding.exchange(),
                 request.clearing(),
@@ -141,9 +146,16 @@ final class Attempt {
                 deadline,
                 call.elasticity(),
                 request.utility(),
-                bidding.quote().orElseThrow().prices(),
+                quote.prices(),
                 awaited,
-                capsKw);
+                capsKw,
+                averaging == null
+                        ? null
+                        : new AgentMessages.AveragingNotice(
+                                averaging.rho(),
+                                awaited.stream()
+                                        .collect(Collectors.toMap(
+                                                id -> id, id -> averaging.previousKw(bidding.indexOf(id))))));
     }
 
     Optional<Shares> shares(int round) {

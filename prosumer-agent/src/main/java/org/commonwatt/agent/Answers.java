@@ -1,9 +1,12 @@
 package org.commonwatt.agent;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.System.Logger.Level;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.wire.AgentMessages;
 
 /** Asks a {@link Bidder} for its bids on one quote. */
@@ -15,14 +18,19 @@ final class Answers {
     static Map<String, double[]> to(AgentMessages.QuoteNotice quote, Bidder bidder) {
         Map<String, double[]> bids = new LinkedHashMap<>();
         for (String prosumer : quote.prosumers()) {
-            double capKw = quote.maxShareKw().getOrDefault(prosumer, Double.POSITIVE_INFINITY);
+            AgentMessages.AveragingNotice averaging = quote.averaging();
             double[] sharedKw = new double[quote.prices().length];
             try {
-                double[] wantedKw = bidder.bid(prosumer, quote);
-                if (wantedKw.length != sharedKw.length) {
-                    throw new IllegalStateException(wantedKw.length + " numbers for " + sharedKw.length + " prices");
+                if (averaging == null) {
+                    sharedKw = capped(prosumer, quote, bidder);
+                } else {
+                    sharedKw[0] = Averaging.bidKw(
+                            quote.prices()[0],
+                            quote.elasticity(),
+                            averaging.rho(),
+                            requireNonNull(averaging.previousKw().get(prosumer)),
+                            (price, elasticity) -> capped(prosumer, quote.at(price, elasticity), bidder)[0]);
                 }
-                Arrays.setAll(sharedKw, k -> Math.max(-capKw, Math.min(capKw, wantedKw[k])));
             } catch (RuntimeException e) {
                 LOG.log(Level.WARNING, prosumer + " cannot bid in clearing " + quote.clearing() + ": " + e);
                 // The node leaves this prosumer out at once. Silence would hold its community up until the deadline.
@@ -31,5 +39,16 @@ final class Answers {
             bids.put(prosumer, sharedKw);
         }
         return bids;
+    }
+
+    private static double[] capped(String prosumer, AgentMessages.QuoteNotice quote, Bidder bidder) {
+        double capKw = quote.maxShareKw().getOrDefault(prosumer, Double.POSITIVE_INFINITY);
+        double[] wantedKw = bidder.bid(prosumer, quote);
+        if (wantedKw.length != quote.prices().length) {
+            throw new IllegalStateException(wantedKw.length + " numbers for " + quote.prices().length + " prices");
+        }
+        double[] sharedKw = new double[wantedKw.length];
+        Arrays.setAll(sharedKw, k -> Math.max(-capKw, Math.min(capKw, wantedKw[k])));
+        return sharedKw;
     }
 }

@@ -29,7 +29,16 @@ class AwardCheckTest {
         AwardCheck check = new AwardCheck(SignedOutcome::verifies, KEY.publicKey());
         check.remember(
                 new AgentMessages.QuoteNotice(
-                        "q", 1, INTERVAL, Instant.EPOCH, 0.1, null, new double[] {0.1, 0.2}, List.of("p"), Map.of()),
+                        "q",
+                        1,
+                        INTERVAL,
+                        Instant.EPOCH,
+                        0.1,
+                        null,
+                        new double[] {0.1, 0.2},
+                        List.of("p"),
+                        Map.of(),
+                        null),
                 Map.of("p", new double[] {1, 2}));
         AwardNotice notice = new CommunityOutcome("c", null, sent, List.of(), List.of(exclusions))
                 .notices(SignedOutcome.sign(signer, 1, INTERVAL, Status.CLEARED, 1, "hash", signed.root()))

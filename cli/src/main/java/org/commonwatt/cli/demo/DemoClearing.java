@@ -12,13 +12,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.commonwatt.agent.model.Dispatch;
 import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.cli.RoundProgress;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.result.ResultFolder;
@@ -87,17 +87,11 @@ final class DemoClearing {
     private JsonNode follow() {
         for (int shown = 0; ; pause()) {
             JsonNode detail = wam.get("/clearings/" + id);
-            for (JsonNode json : wam.items("/clearings/" + id + "/rounds?limit=100").stream()
-                    .skip(shown)
-                    .toList()) {
+            JsonNode page = wam.get("/clearings/" + id + "/rounds?limit=1000&cursor=" + shown);
+            for (JsonNode json : page.get("items")) {
                 RoundView round = WamApi.as(json, RoundView.class);
                 shown = round.round();
-                progress.accept(String.format(
-                        Locale.ROOT,
-                        "  round %d: balance price %.6g, residuals %,.4f kW",
-                        shown,
-                        round.balancePrice(),
-                        round.residuals().totalKw()));
+                RoundProgress.of(shown, round.balancePrice(), round.residuals()).ifPresent(progress);
             }
             if (!detail.get("status").asString().equals(Status.RUNNING.toString())) {
                 return detail;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.commonwatt.cli.AlgorithmOptions;
 import org.commonwatt.cli.ExitCode;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.result.OutcomeText;
@@ -66,6 +67,9 @@ public final class DemoCommand implements Callable<Integer> {
     private boolean exit;
 
     @Mixin
+    private AlgorithmOptions algorithmOptions;
+
+    @Mixin
     private ReadOptions readOptions;
 
     @Spec
@@ -73,6 +77,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        Settings settings = algorithmOptions.settings();
         ResultFolder folder = out == null ? null : ResultFolder.at(out);
         ScenarioSource source = new ScenarioSource(
                 scenarioFolder == null ? null : scenarioFolder.toAbsolutePath().toString(), readOptions.tableOptions());
@@ -84,7 +89,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
         try (Supervisor supervisor = new Supervisor()) {
             try {
-                return run(supervisor, source, scenario, folder);
+                return run(supervisor, source, scenario, settings, folder);
             } catch (RuntimeException e) {
                 if (supervisor.signalled()) {
                     return ExitCode.FAILED;
@@ -95,7 +100,12 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private int run(Supervisor supervisor, ScenarioSource source, Scenario scenario, @Nullable ResultFolder folder) {
+    private int run(
+            Supervisor supervisor,
+            ScenarioSource source,
+            Scenario scenario,
+            Settings settings,
+            @Nullable ResultFolder folder) {
         PrintWriter stdout = spec.commandLine().getOut();
         Consumer<String> progress = spec.commandLine().getErr()::println;
         LocalStack stack = new LocalStack(supervisor, DemoFolder.at(data), progress);
@@ -106,7 +116,7 @@ public final class DemoCommand implements Callable<Integer> {
                 "Enrolling %,d prosumers in %,d communities",
                 scenario.prosumers().size(),
                 scenario.members().size()));
-        enrolment.enrolCommunities(Settings.defaults());
+        enrolment.enrolCommunities(settings);
         stack.startNodes(enrolment::nodeKey);
         enrolment.enrolMembers();
         stack.startAgents(source, enrolment.gatewayKeys());

@@ -1,15 +1,18 @@
 package org.commonwatt.agent.model;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.mechanism.Bids;
 import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Communities;
 import org.commonwatt.mechanism.LocalMarket;
+import org.commonwatt.mechanism.Position;
 import org.commonwatt.mechanism.Quote;
 import org.commonwatt.mechanism.Reply;
 import org.commonwatt.mechanism.Settings;
@@ -41,7 +44,7 @@ public final class InProcessCommunities implements Communities {
         Local[] asked = calls.stream().map(call -> local(call.community())).toArray(Local[]::new);
         IntStream each = IntStream.range(0, asked.length);
         return (parallel ? each.parallel() : each)
-                .mapToObj(i -> asked[i].round(calls.get(i)))
+                .mapToObj(i -> asked[i].round(calls.get(i), null))
                 .toList();
     }
 
@@ -50,6 +53,13 @@ public final class InProcessCommunities implements Communities {
         return Optional.of(replies.stream()
                 .map(reply -> local(reply.community()).shares(reply.community()))
                 .toList());
+    }
+
+    /** Runs one round in one community, and gives where it stood after each exchange. */
+    public List<Position> trace(Call call) {
+        List<Position> trace = new ArrayList<>();
+        local(call.community()).round(call, trace);
+        return trace;
     }
 
     private Local local(String community) {
@@ -66,19 +76,36 @@ public final class InProcessCommunities implements Communities {
             sharesKw = new double[members.size()];
         }
 
-        Reply round(Call call) {
+        Reply round(Call call, @Nullable List<Position> trace) {
             Optional<Quote> quote = Optional.of(market.open(call));
             while (quote.isPresent()) {
-                quote = market.accept(bids(quote.get(), call.elasticity()));
+                int rung = quote.get().rung();
+                Bids bids = bids(quote.get(), call.elasticity());
+                if (trace != null) {
+                    trace.add(new Position(
+                            call.community(), call.basePrice(), quote.get().prices()[rung], bids.totalsKw()[rung]));
+                }
+                quote = market.accept(bids);
             }
             return market.reply();
         }
 
         private Bids bids(Quote quote, double elasticity) {
             double[] totalsKw = new double[quote.prices().length];
+            Averaging averaging = quote.averaging();
             double[] bidKw = new double[totalsKw.length];
             for (int j = 0; j < sharesKw.length; j++) {
-                members.get(j).bid(quote.prices(), elasticity, utility, bidKw);
+                Prosumer member = members.get(j);
+                if (averaging == null) {
+                    member.bid(quote.prices(), elasticity, utility, bidKw);
+                } else {
+                    bidKw[0] = Averaging.bidKw(
+                            quote.prices()[0],
+                            elasticity,
+                            averaging.rho(),
+                            averaging.previousKw(j),
+                            (price, a) -> member.shareKw(price, a, utility));
+                }
                 for (int k = 0; k < totalsKw.length; k++) {
                     totalsKw[k] += bidKw[k];
                 }

@@ -40,6 +40,13 @@ public record Prosumer(
         }
     }
 
+    /** As {@link #bid}, at one price. */
+    public double shareKw(double price, double elasticity, @Nullable Tariff utility) {
+        double[] one = {price};
+        bid(one, elasticity, utility, one);
+        return one[0];
+    }
+
     /** The cheapest way to meet its demand while it shares {@code sharedKw}. */
     public Dispatch dispatch(double sharedKw, @Nullable Tariff utility) {
         double needKw = demandKw + sharedKw;

@@ -13,7 +13,6 @@ import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Line;
 import org.commonwatt.market.Market;
 import org.commonwatt.market.Tariff;
-import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Outcome;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Start;
@@ -124,8 +123,8 @@ class FastClearingTest {
 
     @Test
     void runningOutOfRoundsIsNotCleared() {
-        Outcome outcome =
-                RandomMarket.of(RandomMarket.Kind.RADIAL, 1).clear(new Settings(Algorithm.FAST, 1e-3, 1), null);
+        Outcome outcome = RandomMarket.of(RandomMarket.Kind.RADIAL, 1)
+                .clear(Settings.defaults().withMaxRounds(1), null);
         assertThat(outcome.status()).isEqualTo(Status.NOT_CONVERGED);
         assertThat(outcome.reason()).contains("after 1 rounds");
     }

@@ -21,6 +21,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.market.Market;
+import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Communities;
 import org.commonwatt.mechanism.Exclusion;
@@ -196,8 +197,12 @@ final class NodeCommunities implements Communities {
                         .toList());
     }
 
+    /** A round of {@code fast} is one exchange. One of {@code paper} is any number, so only the deadline bounds it. */
     private Duration roundTimeout() {
-        return within(attempt.bidTimeout().plus(ALLOWANCE));
+        return within(
+                attempt.input().settings().algorithm() == Algorithm.FAST
+                        ? attempt.bidTimeout().plus(ALLOWANCE)
+                        : Duration.ofHours(1));
     }
 
     private Duration within(Duration wanted) {

@@ -76,6 +76,7 @@ final class ReplyCheck {
         double[] exportsKw = reply.samples().exportsKw();
         boolean sound = isNumber(reply.sharingPrice())
                 && isNumber(reply.exportKw())
+                && (reply.unsettledKw() == null || (reply.unsettledKw() >= 0 && isNumber(reply.unsettledKw())))
                 && reply.exchanges() >= 0
                 && reply.exchanges() <= 1_000_000
                 && prices.length == exportsKw.length
