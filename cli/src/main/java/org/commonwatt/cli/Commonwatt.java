@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.commonwatt.cli.compare.CompareCommand;
 import org.commonwatt.cli.demo.DemoCommand;
 import org.commonwatt.cli.stack.StackException;
 import org.commonwatt.market.BadInputException;
@@ -29,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             DemoCommand.class,
             ClearCommand.class,
+            CompareCommand.class,
             CommandLine.HelpCommand.class,
         },
         footer = {
