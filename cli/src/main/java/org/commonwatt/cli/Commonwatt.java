@@ -8,7 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.commonwatt.cli.compare.CompareCommand;
 import org.commonwatt.cli.demo.DemoCommand;
+import org.commonwatt.cli.generate.ScenarioCommand;
 import org.commonwatt.cli.stack.StackException;
+import org.commonwatt.cli.study.StudyCommand;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.wire.RefusedException;
 import picocli.CommandLine;
@@ -31,6 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             ClearCommand.class,
             CompareCommand.class,
+            StudyCommand.class,
+            ScenarioCommand.class,
             CommandLine.HelpCommand.class,
         },
         footer = {

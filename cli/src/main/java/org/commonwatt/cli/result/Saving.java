@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param operators what the communities' operators keep: elasticity × export²
  * @param congestionRent what the wide-area market keeps from price differences across full lines
  */
-record Saving(@Nullable Double aloneCost, double operators, double congestionRent) {
-    static Saving of(Result result) {
+public record Saving(@Nullable Double aloneCost, double operators, double congestionRent) {
+    public static Saving of(Result result) {
         Scenario scenario = result.scenario();
         Outcome outcome = result.outcome();
         double operatorsPerHour = 0;
