@@ -71,7 +71,9 @@ final class PaperPricing implements Pricing {
             throw NoClearingException.notConverged(
                     "the base prices came to rest with residuals of %.3g kW, above the tolerance", residualKw);
         }
-        toleranceKw = Math.max(targetKw, 0.2 * residualKw) / (2.0 * communities);
+        // Settling single bids takes thousands of exchanges, and is wasted while the base prices are still moving.
+        double networkKw = residualKw - round.residuals().communityErrorKw();
+        toleranceKw = networkKw > targetKw / 2 ? networkKw / 4 : targetKw / (2.0 * communities);
         return next;
     }
 
