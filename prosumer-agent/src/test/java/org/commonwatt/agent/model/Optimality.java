@@ -16,7 +16,7 @@ import org.commonwatt.mechanism.Position;
 import org.commonwatt.mechanism.Status;
 
 /** The conditions that prove an equilibrium, worked out with none of the mechanism's code. */
-final class Optimality {
+public final class Optimality {
     private Optimality() {}
 
     static void check(RandomMarket drawn, Outcome outcome, double toleranceKw) {
@@ -94,7 +94,7 @@ final class Optimality {
     }
 
     /** By limit and community, from the dense inverse of the network's matrix. Buses are numbers, and 0 is the root. */
-    static double[][] factors(Market market) {
+    public static double[][] factors(Market market) {
         int n = 1
                 + market.lines().stream()
                         .mapToInt(l -> Math.max(Integer.parseInt(l.fromBus()), Integer.parseInt(l.toBus())))

@@ -20,8 +20,8 @@ import org.commonwatt.mechanism.Start;
 import org.commonwatt.mechanism.WideAreaMarket;
 
 /** A seeded market of one of the kinds that pilots bring. */
-record RandomMarket(Market market, Map<String, List<Prosumer>> members) {
-    enum Kind {
+public record RandomMarket(Market market, Map<String, List<Prosumer>> members) {
+    public enum Kind {
         RADIAL,
         MESHED,
         EVERY_LINE_LIMITED,
@@ -36,14 +36,14 @@ record RandomMarket(Market market, Map<String, List<Prosumer>> members) {
         ODDITIES
     }
 
-    static RandomMarket of(Kind kind, long seed) {
+    public static RandomMarket of(Kind kind, long seed) {
         return new Draw(
                         kind,
                         new Random(new SplittableRandom(seed * 31 + kind.name().hashCode()).nextLong()))
                 .market();
     }
 
-    Outcome clear(Settings settings, Start start) {
+    public Outcome clear(Settings settings, Start start) {
         return WideAreaMarket.clear(
                 market, settings, start, new InProcessCommunities(market.utility(), settings, members), round -> {});
     }
