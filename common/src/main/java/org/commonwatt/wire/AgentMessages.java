@@ -22,7 +22,27 @@ public final class AgentMessages {
     /** {@code GET}, with {@code ?after=CLEARING}, an {@link AwardPage} for the key's prosumers. */
     public static final String AWARDS = "/api/v1/awards";
 
+    /** {@code GET} the key's {@link Identity}. */
+    public static final String SELF = "/api/v1/self";
+
+    /** {@code PUT}, {@code GET} or {@code DELETE} the {@link StandingBids} of the key's prosumers. */
+    public static final String STANDING_BIDS = "/api/v1/standing-bids";
+
     private AgentMessages() {}
+
+    /** Whom a key acts for. */
+    public record Identity(String community, List<String> prosumers) {}
+
+    /** Curves that trade for prosumers whose agents are away. */
+    public record StandingBids(List<StandingBid> bids) {}
+
+    /**
+     * A prosumer's marginal cost of sharing, for each interval that lies wholly between two times.
+     *
+     * @param prices marginal costs per kWh, which never fall; the points are joined by straight lines
+     * @param sharedKw the kW shared at each of those costs, positive for export, which never fall
+     */
+    public record StandingBid(String prosumer, Instant start, Instant end, double[] prices, double[] sharedKw) {}
 
     /**
      * An agent's bids, if it has a quote to answer, and its request for the next message.

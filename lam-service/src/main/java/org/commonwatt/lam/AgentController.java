@@ -45,6 +45,12 @@ final class AgentController {
         return wam.awards(agent.desk().awardQuery(agent.keyHash(), after));
     }
 
+    @Operation(summary = "The key's community, and the prosumers that it acts for")
+    @GetMapping(AgentMessages.SELF)
+    AgentMessages.Identity self(@AuthenticationPrincipal Callers.AgentCaller agent) {
+        return agent.desk().identity(agent.keyHash());
+    }
+
     /** A null or a word among the numbers is found while the body is read, and gets the reason of a wrong count. */
     @ExceptionHandler
     void unreadable(BadInputException bad, HttpServletResponse response) throws IOException {

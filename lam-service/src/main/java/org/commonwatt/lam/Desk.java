@@ -139,6 +139,10 @@ final class Desk {
         return new NodeMessages.AwardQuery(roster.community(), access.prosumers(keyHash, null), after);
     }
 
+    synchronized AgentMessages.Identity identity(String keyHash) {
+        return new AgentMessages.Identity(roster.community(), access.prosumers(keyHash, null));
+    }
+
     synchronized int connected() {
         return room.connected().size();
     }

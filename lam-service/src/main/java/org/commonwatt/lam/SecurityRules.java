@@ -19,7 +19,7 @@ class SecurityRules {
                         callers::find,
                         routes -> routes.requestMatchers(HttpMethod.POST, AgentMessages.BIDS)
                                 .hasAuthority(Callers.AGENT)
-                                .requestMatchers(HttpMethod.GET, AgentMessages.AWARDS)
+                                .requestMatchers(HttpMethod.GET, AgentMessages.AWARDS, AgentMessages.SELF)
                                 .hasAuthority(Callers.AGENT)
                                 .requestMatchers(
                                         HttpMethod.POST,
