@@ -2,7 +2,6 @@ package org.commonwatt.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.commonwatt.agent.model.InProcessCommunities;
 import org.commonwatt.cli.result.OutcomeText;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.result.ResultFolder;
@@ -10,10 +9,7 @@ import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioReader;
 import org.commonwatt.mechanism.Algorithm;
-import org.commonwatt.mechanism.Communities;
-import org.commonwatt.mechanism.Outcome;
 import org.commonwatt.mechanism.Settings;
-import org.commonwatt.mechanism.WideAreaMarket;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -61,16 +57,12 @@ final class ClearCommand implements Callable<Integer> {
         ResultFolder folder = ResultFolder.at(out);
         Scenario scenario = ScenarioReader.read(scenarioFolder, readOptions.tableOptions());
 
-        long startNanos = System.nanoTime();
-        Communities communities = new InProcessCommunities(scenario.market().utility(), settings, scenario.members());
-        Outcome outcome = WideAreaMarket.clear(scenario.market(), settings, null, communities, round -> {
+        Result result = Result.clear(scenario, settings, round -> {
             if (settings.algorithm() == Algorithm.PAPER) {
                 RoundProgress.of(round.number(), round.prices().balancePrice(), round.residuals())
                         .ifPresent(spec.commandLine().getErr()::println);
             }
         });
-        Result result = Result.of(scenario, settings.algorithm(), outcome, (System.nanoTime() - startNanos) / 1e9);
-
         folder.write(result);
         spec.commandLine().getOut().print(OutcomeText.of(result));
         return result.cleared() ? ExitCode.DONE : ExitCode.FAILED;

@@ -66,6 +66,21 @@ class ClearCommandTest {
     }
 
     @Test
+    void aCapThatLeavesDemandUnmetIsInfeasible() throws IOException {
+        Path scenario = Files.createDirectory(folder.resolve("scenario"));
+        Files.writeString(
+                scenario.resolve("market.json"),
+                "{\"name\": \"island\", \"currency\": \"EUR\", \"intervalMinutes\": 60}");
+        Files.writeString(scenario.resolve("communities.csv"), "community\nall\n");
+        Files.writeString(
+                scenario.resolve("prosumers.csv"),
+                "prosumer,community,demand_kw,max_generation_kw,max_share_kw\npump,all,10,0,4\nplant,all,0,50,\n");
+        assertThat(clear(scenario)).isEqualTo(1);
+        assertThat(summary().get("status").asString()).isEqualTo("infeasible");
+        assertThat(out.toString()).contains("pump", "cap");
+    }
+
+    @Test
     void clearsIeee123AndTellsWhoGetsTheSaving() throws IOException {
         assertThat(clear(IEEE123)).isZero();
         assertThat(summary().get("totalCost").asDouble()).isCloseTo(13_741.9868, within(1e-3));

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.commonwatt.agent.model.InProcessCommunities;
-import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Market;
@@ -35,9 +34,7 @@ public final class Comparison {
         this.scenario = scenario;
         Market market = scenario.market();
         BadInputException.throwIfAny(market.faults());
-        Optional<Verdict> stranded = market.utility() != null
-                ? Optional.empty()
-                : firstUnable(Prosumer::maxShareKw, "within its cap on sharing");
+        Optional<Verdict> stranded = scenario.whyNotWithinCaps().map(Verdict.NoSolution::new);
         pools = stranded.isPresent()
                 ? List.of()
                 : market.communities().stream()
@@ -79,22 +76,13 @@ public final class Comparison {
 
     private Verdict selfSufficiency() {
         Tariff utility = scenario.market().utility();
-        Optional<Verdict> unable = utility != null ? Optional.empty() : firstUnable(prosumer -> 0, "alone");
+        Optional<Verdict> unable = scenario.whyNotAlone().map(Verdict.NoSolution::new);
         return unable.orElseGet(() -> solvedAt(
                 scenario.prosumers().stream()
                         .mapToDouble(prosumer -> prosumer.dispatch(0, utility).costPerHour())
                         .sum(),
                 0,
                 0));
-    }
-
-    private Optional<Verdict> firstUnable(ToDoubleFunction<Prosumer> capKw, String how) {
-        return scenario.prosumers().stream()
-                .filter(p -> Math.max(p.demandKw() - p.maxGenerationKw(), p.minGenerationKw() - p.demandKw())
-                        > capKw.applyAsDouble(p) + Pool.ROUNDING_KW)
-                .findFirst()
-                .map(p -> new Verdict.NoSolution(
-                        "with no utility, prosumer " + p.id() + " cannot match its generation to its demand " + how));
     }
 
     private Verdict local(ToDoubleFunction<Pool> costPerHour) {

@@ -3,6 +3,7 @@ package org.commonwatt.cli.demo;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.commonwatt.cli.AlgorithmOptions;
@@ -84,6 +85,12 @@ public final class DemoCommand implements Callable<Integer> {
         Scenario scenario =
                 scenarioFolder == null ? source.read() : ScenarioReader.read(scenarioFolder, source.options());
         DemoEnrolment.check(scenario);
+        Optional<Result> ruledOut = Result.ruledOut(scenario, settings.algorithm());
+        if (ruledOut.isPresent()) {
+            Optional.ofNullable(folder).ifPresent(to -> to.write(ruledOut.get()));
+            spec.commandLine().getOut().print(OutcomeText.of(ruledOut.get()));
+            return ExitCode.FAILED;
+        }
         if (port != 0) {
             Ports.requireFree("--port", port);
         }
@@ -128,6 +135,9 @@ public final class DemoCommand implements Callable<Integer> {
             clearing.write(result, folder);
         }
         clearing.stopReports();
+        if (!exit) {
+            enrolment.keepClearing();
+        }
         stdout.print(OutcomeText.of(result));
         stdout.println();
         stdout.println(exit ? "The history is kept in " + data : stack.directions());

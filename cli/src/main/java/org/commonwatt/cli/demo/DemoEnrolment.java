@@ -21,6 +21,8 @@ import tools.jackson.databind.JsonNode;
 
 /** Makes the WAM's registry that of a scenario, through the same routes that operators use. History is left alone. */
 final class DemoEnrolment {
+    static final int REHEARSAL_SECONDS = 15;
+
     private static final String LABEL = "demo";
 
     /** Generous, since every process starts cold at once and nobody in a demo is ever silent. */
@@ -93,6 +95,15 @@ final class DemoEnrolment {
                                         .map(one -> new MemberSpec(
                                                 one.id(), Double.isFinite(one.maxShareKw()) ? one.maxShareKw() : null))
                                         .toList())));
+    }
+
+    /** Starts the quick schedule, which runs ahead of the clock. */
+    void keepClearing() {
+        wam.send(
+                "PUT",
+                "/market/schedule",
+                new Schedule(scenario.intervalMinutes(), WINDOW_SECONDS, 0, REHEARSAL_SECONDS));
+        wam.send("POST", "/market/resume", null);
     }
 
     String nodeKey() {

@@ -151,7 +151,8 @@ final class LocalStack {
     }
 
     String directions() {
-        return "The market is up at " + wamUrl + ". Ctrl-C stops it. Try:\n"
+        return "The market is up at " + wamUrl + " and clears the next interval every "
+                + DemoEnrolment.REHEARSAL_SECONDS + " s. Ctrl-C stops it. Try:\n"
                 + "  curl -H \"Authorization: Bearer $(cat '" + folder.operatorKey() + "')\" " + wamUrl
                 + "/api/v1/clearings";
     }

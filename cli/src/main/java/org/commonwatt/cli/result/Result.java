@@ -3,14 +3,23 @@ package org.commonwatt.cli.result;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.commonwatt.agent.model.Dispatch;
+import org.commonwatt.agent.model.InProcessCommunities;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.mechanism.Algorithm;
+import org.commonwatt.mechanism.Communities;
 import org.commonwatt.mechanism.Outcome;
+import org.commonwatt.mechanism.Prices;
+import org.commonwatt.mechanism.Round;
+import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Shares;
 import org.commonwatt.mechanism.Status;
+import org.commonwatt.mechanism.WideAreaMarket;
 
 /**
  * A scenario's clearing, with the private side that only its agents know.
@@ -43,6 +52,36 @@ public record Result(
             }
         }
         return new Result(scenario, algorithm, outcome, dispatches, clearingSeconds);
+    }
+
+    /** The result of a scenario that no clearing is needed to rule out, if this is one. */
+    public static Optional<Result> ruledOut(Scenario scenario, Algorithm algorithm) {
+        return scenario.whyNotWithinCaps()
+                .map(reason -> of(
+                        scenario,
+                        algorithm,
+                        new Outcome(
+                                Status.INFEASIBLE,
+                                reason,
+                                0,
+                                0,
+                                new Prices(0, new double[0]),
+                                List.of(),
+                                new double[0],
+                                List.of(),
+                                List.of()),
+                        0));
+    }
+
+    /** Clears a scenario in this process, with the same two loops that the services run. */
+    public static Result clear(Scenario scenario, Settings settings, Consumer<Round> log) {
+        return ruledOut(scenario, settings.algorithm()).orElseGet(() -> {
+            long startNanos = System.nanoTime();
+            Communities communities =
+                    new InProcessCommunities(scenario.market().utility(), settings, scenario.members());
+            Outcome outcome = WideAreaMarket.clear(scenario.market(), settings, null, communities, log);
+            return of(scenario, settings.algorithm(), outcome, (System.nanoTime() - startNanos) / 1e9);
+        });
     }
 
     public boolean cleared() {

@@ -3,7 +3,9 @@ package org.commonwatt.cli.scenario;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.market.Market;
 
@@ -23,8 +25,32 @@ public record Scenario(
         Map<String, List<Prosumer>> members,
         Set<String> defaultedElasticities) {
 
+    private static final double ROUNDING_KW = 1e-9;
+
     public double hours() {
         return intervalMinutes / 60.0;
+    }
+
+    /** Why no market has a solution, if a prosumer's own cap rules one out. Bids cannot show this; they obey the cap. */
+    public Optional<String> whyNotWithinCaps() {
+        return firstUnable(Prosumer::maxShareKw, "within its cap on sharing");
+    }
+
+    /** Why self-sufficiency has no solution, if it has none. */
+    public Optional<String> whyNotAlone() {
+        return firstUnable(prosumer -> 0, "alone");
+    }
+
+    private Optional<String> firstUnable(ToDoubleFunction<Prosumer> capKw, String how) {
+        if (market.utility() != null) {
+            return Optional.empty();
+        }
+        return members.values().stream()
+                .flatMap(List::stream)
+                .filter(p -> Math.max(p.demandKw() - p.maxGenerationKw(), p.minGenerationKw() - p.demandKw())
+                        > capKw.applyAsDouble(p) + ROUNDING_KW)
+                .findFirst()
+                .map(p -> "with no utility, prosumer " + p.id() + " cannot match its generation to its demand " + how);
     }
 
     /** All prosumers, community by community. */

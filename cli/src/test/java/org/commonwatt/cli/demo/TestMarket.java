@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,9 +43,9 @@ import tools.jackson.databind.JsonNode;
 public final class TestMarket implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private final HttpClient http = HttpClients.builder(null).build();
+    private final HttpClient http;
     private final TestDatabase database = TestDatabase.create();
-    private final AgentRuntime runtime = new AgentRuntime(null);
+    private final AgentRuntime runtime;
     private final Path data;
     private final ConfigurableApplicationContext wam;
     private final Map<String, ConfigurableApplicationContext> nodes = new LinkedHashMap<>();
@@ -67,6 +68,11 @@ public final class TestMarket implements AutoCloseable {
                 .properties("spring.config.name=wam")
                 .initializers(context -> context.getBeanFactory().registerSingleton("testClock", clock))
                 .run(arguments.toArray(String[]::new));
+        Path caFile = Optional.ofNullable(wam.getEnvironment().getProperty("commonwatt.ca-file"))
+                .map(Path::of)
+                .orElse(null);
+        http = HttpClients.builder(caFile).build();
+        runtime = new AgentRuntime(caFile);
     }
 
     /** One of the small scenarios among the test resources. */
@@ -114,20 +120,34 @@ public final class TestMarket implements AutoCloseable {
         enrolment.enrolMembers();
     }
 
-    /** Starts and approves a node, and gives its address. */
-    public String startNode(Collection<String> communities) {
-        ConfigurableApplicationContext node = LamApplication.start(
-                "--server.address=127.0.0.1",
-                "--server.port=0",
-                "--commonwatt.wam-url=" + url(),
-                "--commonwatt.key=" + issue(Role.NODE, List.copyOf(communities), null));
-        String url = urlOf(node);
+    /** Starts and approves a node, and gives its address. Pairs of {@code settings} replace the usual ones. */
+    public String startNode(Collection<String> communities, String... settings) {
+        Map<String, String> all = new HashMap<>(Map.of(
+                "server.address",
+                "127.0.0.1",
+                "server.port",
+                "0",
+                "commonwatt.wam-url",
+                url(),
+                "commonwatt.key",
+                issue(Role.NODE, List.copyOf(communities), null)));
+        for (int k = 0; k < settings.length; k += 2) {
+            all.put(settings[k], settings[k + 1]);
+        }
+        ConfigurableApplicationContext node = LamApplication.start(all.entrySet().stream()
+                .map(one -> "--" + one.getKey() + "=" + one.getValue())
+                .toArray(String[]::new));
+        String url = all.getOrDefault("commonwatt.public-url", urlOf(node));
         nodes.put(url, node);
         JsonNode waiting = await().atMost(PATIENCE)
                 .until(() -> nodeAt(url), Optional::isPresent)
                 .orElseThrow();
         operator().send("POST", "/nodes/" + waiting.get("id").asLong() + "/approve", null);
         return url;
+    }
+
+    public ConfigurableApplicationContext node(String url) {
+        return nodes.get(url);
     }
 
     public void stopNode(String url) {
@@ -176,7 +196,8 @@ public final class TestMarket implements AutoCloseable {
     }
 
     private static String urlOf(ConfigurableApplicationContext context) {
-        return "http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port");
+        String scheme = context.getEnvironment().containsProperty("server.ssl.key-store") ? "https" : "http";
+        return scheme + "://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port");
     }
 
     private void stopNodesAndAgents() {
