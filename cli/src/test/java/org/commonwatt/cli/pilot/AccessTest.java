@@ -73,8 +73,8 @@ class AccessTest {
     private long nodeId;
     private JsonNode clearing;
 
-/** From the start to the awards: without the API descriptions that other tests fetch, whose prose names costs. */
-private String traffic;
+    /** From the start to the awards: without the API descriptions that other tests fetch, whose prose names costs. */
+    private String traffic;
 
     @BeforeAll
     void start(@TempDir Path data) throws IOException {
@@ -104,7 +104,7 @@ private String traffic;
         clearing = market.clear();
         await().until(() -> market.outcomes.size() == 2);
         traffic = wamTap.heard() + nodeTap.heard();
-List<String> own = List.of("c1");
+        List<String> own = List.of("c1");
         keys.put('M', market.operatorKey());
         keys.put('C', market.issue(Role.COMMUNITY_OPERATOR, own, null));
         keys.put('N', market.issue(Role.NODE, own, null));
@@ -175,8 +175,9 @@ List<String> own = List.of("c1");
 
     @Test
     void noPrivateParameterTravelsToEitherService() {
-        
+
         double awardKw = market.outcomes.stream()
+                .limit(2)
                 .mapToDouble(outcome -> outcome.sharedKw("cat"))
                 .sum();
         assertThat(awardKw).isNotZero();
@@ -192,7 +193,8 @@ List<String> own = List.of("c1");
             for (double value : new double[] {
                 home.demandKw(), home.minGenerationKw(), home.maxGenerationKw(), home.costLinear(), home.costQuadratic()
             }) {
-                assertThat(traffic).doesNotContain(Json.write(value).substring(0, 8));
+                assertThat(wamTap.heard() + nodeTap.heard())
+                        .doesNotContain(Json.write(value).substring(0, 8));
             }
         }
     }
