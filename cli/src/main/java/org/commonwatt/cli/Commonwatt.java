@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             DemoCommand.class,
+            AgentCommand.class,
             ClearCommand.class,
             CompareCommand.class,
             StudyCommand.class,

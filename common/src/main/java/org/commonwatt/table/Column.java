@@ -8,17 +8,24 @@ import java.util.Locale;
  * @param name in lower case with underscores; a last word {@code kw} or {@code kwh} is the unit
  * @param required whether the header must have it
  */
-public record Column(String name, boolean numeric, boolean required) {
+public record Column(String name, Kind kind, boolean required) {
+/** What its cells hold. */
+public enum Kind {TEXT, NUMBER, TIME}
+
     public static Column text(String name) {
-        return new Column(name, false, true);
+        return new Column(name, Kind.TEXT, true);
     }
 
     public static Column number(String name) {
-        return new Column(name, true, true);
+        return new Column(name, Kind.NUMBER, true);
     }
 
+public static Column time(String name) {return new Column(name, Kind.TIME, true);}
+
+boolean numeric() {return kind == Kind.NUMBER;}
+
     public Column optional() {
-        return new Column(name, numeric, false);
+        return new Column(name, kind, false);
     }
 
     /** {@code cell} without this column's unit or, if the name gives none, without a currency sign. */

@@ -11,14 +11,15 @@ public final class Row {
     private final InputFile file;
     private final Layout layout;
     private final Numbers numbers;
+    private final Times times;
     private final FaultList faults;
     private final CsvRecord cells;
     private boolean sound = true;
 
-    Row(InputFile file, Layout layout, Numbers numbers, FaultList faults, CsvRecord cells) {
+    Row(InputFile file, Layout layout, Numbers numbers, Times times, FaultList faults, CsvRecord cells) {
         this.file = file;
         this.layout = layout;
-        this.numbers = numbers;
+        this.numbers = numbers;this.times = times;
         this.faults = faults;
         this.cells = cells;
     }
@@ -61,6 +62,16 @@ public final class Row {
         String cell = cell(column);
         return cell.isEmpty() ? null : parse(cell, column);
     }
+
+/**
+ * A time that must be there; null after a fault. Ask once for a cell: a local time that occurs twice is settled by
+ * its order among the rows of the same {@code series}, such as one prosumer's.
+ */
+public @Nullable Instant time(Column column, String series) {
+String cell = text(column);
+try { return cell.isEmpty() ? null : times.read(column, series, cell);
+} catch (DateTimeException e) { fault(column, FaultList.quote(cell) + " " + e.getMessage()); return null; }
+}
 
     /** Records a fault in a cell, unless it has one already. */
     public void fault(Column column, String cause) {

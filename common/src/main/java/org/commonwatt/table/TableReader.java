@@ -46,7 +46,7 @@ public final class TableReader {
             InputFile file, List<Column> columns, TableOptions options, FaultList faults, Consumer<Row> rows) {
         try {
             TableReader reader = new TableReader(file, columns, options);
-            return reader.stream(reader.numbers(options.decimal()), faults, rows);
+            return reader.stream(reader.numbers(options.decimal()), reader.times(options), faults, rows);
         } catch (BadInputException e) {
             faults.addAll(e.faults());
         } catch (CsvParseException e) {
@@ -57,7 +57,7 @@ public final class TableReader {
         return false;
     }
 
-    private boolean stream(Numbers numbers, FaultList faults, Consumer<Row> rows) throws IOException {
+    private boolean stream(Numbers numbers, Times times, FaultList faults, Consumer<Row> rows) throws IOException {
         Layout layout = new Layout(header, columns);
         boolean whole = true;
         try (CsvReader<CsvRecord> records = open()) {
@@ -70,7 +70,7 @@ public final class TableReader {
                 }
                 String misfit = layout.misfit(cells);
                 if (misfit == null) {
-                    rows.accept(new Row(file, layout, numbers, faults, cells));
+                    rows.accept(new Row(file, layout, numbers, times, faults, cells));
                 } else {
                     faults.add(file.place(cells.getStartingLineNumber()), misfit);
                     whole = false;
@@ -107,6 +107,18 @@ public final class TableReader {
         // Where commas part the cells and no number holds one, 1.234 is plain CSV.
         return new Numbers(header.separator() == ',' && !anyComma ? Decimal.POINT : null, "plain CSV has");
     }
+
+private Times times(TableOptions options) throws IOException {
+Times times = new Times(options);
+List<Column> timed = columns.stream().filter(c -> c.kind() == Column.Kind.TIME).toList();
+if (timed.isEmpty()) {return times;}
+Layout layout = new Layout(header, columns);
+try (CsvReader<CsvRecord> records = open()) {
+for (CsvRecord cells : records) { if (layout.holdsData(cells)) {
+timed.forEach(c -> times.survey(c, Cells.at(cells, layout.indexOf(c)), cells.getStartingLineNumber()));
+}}}
+return times;
+}
 
     private CsvReader<CsvRecord> open() throws IOException {
         return Cells.split(file.open(charset), header.separator());

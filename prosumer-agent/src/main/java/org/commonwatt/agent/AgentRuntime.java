@@ -33,7 +33,7 @@ public final class AgentRuntime implements AutoCloseable {
         http = HttpClients.builder(caFile).executor(task -> later(0, task)).build();
     }
 
-    HttpClient http() {
+    public HttpClient http() {
         return http;
     }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * How an agent joins its market.
  *
  * @param nodes where it first asks; it learns the other replicas from the answers
- * @param marketKey the WAM's public key; if absent, an outcome is only checked against the key that it names
+ * @param marketKey the WAM's public key; if absent, the key of the first outcome whose signature holds
  * @param seenClearing the last outcome that an earlier run took; if absent, it starts with what comes next
  */
 public record AgentSettings(

@@ -32,7 +32,7 @@ final class Answers {
                             (price, elasticity) -> capped(prosumer, quote.at(price, elasticity), bidder)[0]);
                 }
             } catch (RuntimeException e) {
-                LOG.log(Level.WARNING, prosumer + " cannot bid in clearing " + quote.clearing() + ": " + e);
+                LOG.log(Level.WARNING, prosumer + " cannot bid in clearing " + quote.clearing() + ": " + Objects.requireNonNullElse(e.getMessage(), e));
                 // The node leaves this prosumer out at once. Silence would hold its community up until the deadline.
                 Arrays.fill(sharedKw, Double.NaN);
             }

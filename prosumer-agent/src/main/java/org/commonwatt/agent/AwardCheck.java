@@ -33,7 +33,7 @@ final class AwardCheck {
     private static final int KEPT_CLEARINGS = 4;
 
     private final Predicate<SignedOutcome> signatures;
-    private final @Nullable String marketKey;
+    private @Nullable String marketKey;
     private final TreeMap<Long, Deque<Answer>> answersByClearing = new TreeMap<>();
 
     private record Answer(double[] prices, Map<String, double[]> bids) {
@@ -68,6 +68,7 @@ final class AwardCheck {
         if ((marketKey != null && !marketKey.equals(outcome.publicKey())) || !signatures.test(outcome)) {
             return new CheckedOutcome(notice, Map.of(), List.of(new Fault("outcome", "is not signed by the market")));
         }
+        marketKey = outcome.publicKey();
         Set<String> own = new HashSet<>(prosumers);
         Set<String> bidding = stillBidding(notice, answers);
         Map<String, Receipt> receipts = new LinkedHashMap<>();

@@ -26,6 +26,7 @@ final class NodeLink {
     private final String key;
     private final Replicas replicas;
     private int failures;
+private boolean toldOfRefusal;
 
     NodeLink(HttpClient http, AgentSettings settings) {
         this.http = http;
@@ -47,13 +48,17 @@ final class NodeLink {
             replicas.follow();
             return;
         }
-        if (failures >= QUIET_FAILURES) {
+        if (failures >= QUIET_FAILURES || toldOfRefusal) {
             LOG.log(Level.INFO, "Connected to " + replicas.current());
         }
-        failures = 0;
+        failures = 0; toldOfRefusal = false;
     }
 
     void failed(Throwable failure) {
+if (!toldOfRefusal && failure instanceof RefusedException refusal && (refusal.status() == 401 || refusal.status() == 403)) {
+toldOfRefusal = true;
+LOG.log(Level.WARNING, replicas.current() + " refused the key: " + refusal.getMessage() + " No bids are made until it is accepted.");
+}
         if (failures <= QUIET_FAILURES && ++failures == QUIET_FAILURES) {
             LOG.log(Level.WARNING, replicas.current() + ": " + JsonClient.describe(failure) + " (still trying)");
         }

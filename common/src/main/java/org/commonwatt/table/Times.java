@@ -1,0 +1,112 @@
+package org.commonwatt.table;
+
+import java.time.zone.ZoneOffsetTransition;
+import org.commonwatt.table.TableOptions.DateOrder;
+
+/** Turns the times of one file into instants. It surveys them all first, and then reads them in the file's order. */
+final class Times {
+    private final @Nullable ZoneId zone;
+    private final Map<String, WrittenTime> surveyed = new HashMap<>();
+    private final Map<List<String>, Series> series = new HashMap<>();
+    private @Nullable DateOrder order;
+    private String orderSource = "--date-order asks for";
+
+    /** Steps forward in time less steps back, if the day comes first and if the month does. */
+    private long risesDayFirst;
+
+    private long risesMonthFirst;
+
+    Times(TableOptions options) {
+        zone = options.zone();
+        order = options.dateOrder();
+    }
+
+    void survey(Column column, String cell, long line) {
+        WrittenTime time;
+        try {
+            time = WrittenTime.of(cell);
+        } catch (DateTimeException e) {
+            // It gets its fault when it is read.
+            return;
+        }
+        if (order == null && time.shownOrder() != null) {
+            order = time.shownOrder();
+            orderSource = FaultList.quote(cell) + " on line " + line + " has";
+        }
+        WrittenTime before = surveyed.put(column.name(), time);
+        if (before != null) {
+            risesDayFirst += step(before, time, DateOrder.DMY);
+            risesMonthFirst += step(before, time, DateOrder.MDY);
+        }
+    }
+
+    /** Throws {@link DateTimeException}, with words that follow the cell in a fault. */
+    Instant read(Column column, String seriesName, String cell) {
+        WrittenTime time = WrittenTime.of(cell);
+        if (order == null && time.needsOrder()) {
+            throw new DateTimeException("may have the day or the month first, and no date in the file settles it; give --date-order dmy or --date-order mdy");
+        }
+        if (time.shownOrder() != null && time.shownOrder() != order) {
+            throw new DateTimeException("does not have the " + (order == DateOrder.MDY ? "month" : "day") + " first, as " + orderSource);
+        }
+        LocalDateTime local = time.local(order);
+        if (time.offset() != null) {
+            return local.toInstant(time.offset());
+        }
+        if (zone == null) {
+            throw new DateTimeException("has no offset from UTC, and no time zone is given; add one, or set timeZone");
+        }
+        boolean rising = (order == DateOrder.MDY ? risesMonthFirst : risesDayFirst) >= 0;
+        return series.computeIfAbsent(List.of(column.name(), seriesName), name -> new Series(rising)).next(local, zone);
+    }
+
+    private static int step(WrittenTime from, WrittenTime to, DateOrder order) {
+        try {
+            return Integer.signum(to.local(order).compareTo(from.local(order)));
+        } catch (DateTimeException e) {
+            return 0;
+        }
+    }
+
+    /** Where one series stands in the hour that the clocks repeat. */
+    private static final class Series {
+        private final Set<Instant> taken = new HashSet<>();
+        private @Nullable LocalDateTime last;
+        private @Nullable ZoneOffsetTransition repeat;
+        private boolean rising;
+        private boolean secondPass;
+
+        Series(boolean rising) {
+            this.rising = rising;
+        }
+
+        Instant next(LocalDateTime local, ZoneId zone) {
+            ZoneOffsetTransition change = zone.getRules().getTransition(local);
+            if (change != null && change.isGap()) {
+                throw new DateTimeException("does not exist in " + zone + ", where the clocks skip from " + change.getDateTimeBefore().toLocalTime() + " to " + change.getDateTimeAfter().toLocalTime());
+            }
+            LocalDateTime before = last;
+            last = local;
+            if (change == null) {
+                return local.atZone(zone).toInstant();
+            }
+            if (!change.equals(repeat)) {
+                repeat = change;
+                taken.clear();
+                secondPass = false;
+                rising = before == null ? rising : local.isAfter(before);
+            } else if (before != null && (rising ? local.isBefore(before) : local.isAfter(before))) {
+                secondPass = true;
+            }
+            Instant first = local.toInstant(rising ? change.getOffsetBefore() : change.getOffsetAfter());
+            Instant second = local.toInstant(rising ? change.getOffsetAfter() : change.getOffsetBefore());
+            if (!secondPass && taken.add(first)) {
+                return first;
+            }
+            if (taken.add(second)) {
+                return second;
+            }
+            throw new DateTimeException("is in the hour that " + zone + " repeats, and comes too often or out of order; give its offset from UTC");
+        }
+    }
+}

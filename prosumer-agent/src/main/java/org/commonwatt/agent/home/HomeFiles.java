@@ -1,0 +1,99 @@
+package org.commonwatt.agent.home;
+
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.concurrent.locks.LockSupport;
+
+/** The last good version of the private file and its forecast. */
+final class HomeFiles {
+    /** A file that has changed must then rest this long, since its writer may not have finished. */
+    private static final Duration REST = Duration.ofMillis(200);
+
+    private final Path path;
+    private final TableOptions options;
+    private final List<String> keyProsumers;
+    private final Consumer<String> log;
+    private @Nullable Path forecastPath;
+    private String triedStamp;
+    private Version version;
+
+    private record Version(List<Household> households, @Nullable Tariff utility) {}
+
+    HomeFiles(Path path, TableOptions options, List<String> keyProsumers, Consumer<String> log) {
+        this.path = path;
+        this.options = options;
+        this.keyProsumers = keyProsumers;
+        this.log = log;
+        forecastPath = forecastOf(HomeSpec.read(path, options));
+        triedStamp = stamp();
+        version = read();
+    }
+
+    List<Household> households() {
+        return version.households();
+    }
+
+    @Nullable
+    Tariff utility() {
+        return version.utility();
+    }
+
+    /** Takes up an edit if there is one, and it is sound. */
+    void refresh() {
+        String stamp = stamp();
+        if (stamp.equals(triedStamp)) {
+            return;
+        }
+        LockSupport.parkNanos(REST.toNanos());
+        try {
+            Version edited = read();
+            if (stamp.equals(stamp())) {
+                version = edited;
+                log.accept("Took up the edit to " + path + (forecastPath == null ? "" : " or " + forecastPath));
+            } else if (!stamp.startsWith(stamp(path))) {
+                log.accept(path + " is still being written; the last good values stay");
+            } else if (!stamp.contains(forecastPath + " ")) {
+                // The edit named another forecast, which now has to rest as well.
+                refresh();
+                return;
+            } else {
+                log.accept(forecastPath + " is still being written; the last good values stay");
+            }
+        } catch (BadInputException e) {
+            log.accept("An edit is not used, and the last good values stay:\n" + e.getMessage());
+        }
+        triedStamp = stamp;
+    }
+
+    private Version read() {
+        HomeSpec spec = HomeSpec.read(path, options);
+        forecastPath = forecastOf(spec);
+        List<String> ids = spec.members().stream().map(this::idOf).toList();
+        Map<String, Forecast> forecasts = forecastPath == null ? Map.of() : Forecast.read(forecastPath, ids, options.inZone(spec.timeZone()));
+        return new Version(spec.members().stream()
+                .map(member -> new Household(idOf(member), member, forecasts.getOrDefault(idOf(member), new Forecast()))).toList(), spec.utility());
+    }
+
+    private @Nullable Path forecastOf(HomeSpec spec) {
+        return spec.forecast() == null ? null : path.resolveSibling(spec.forecast());
+    }
+
+    private String idOf(HomeSpec member) {
+        if (member.id() == null && keyProsumers.size() != 1) {
+            throw new BadInputException(path + ", id", "is missing, and the key acts for " + keyProsumers.size() + " prosumers, so it must say which this is");
+        }
+        return member.id() == null ? keyProsumers.get(0) : member.id();
+    }
+
+    private String stamp() {
+        return stamp(path) + (forecastPath == null ? "" : stamp(forecastPath));
+    }
+
+    private static String stamp(Path file) {
+        try {
+            BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+            return file + " " + now.fileKey() + now.lastModifiedTime() + now.size() + Files.isReadable(file);
+        } catch (IOException e) {
+            return file + " unreadable";
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.commonwatt.agent.home;
+
+/**
+ * A private file as it is written. A gateway's has {@code prosumers}, each with the keys of a single home's.
+ *
+ * @param utility the tariff that standing bids count on
+ */
+record HomeSpec(@Nullable String id, @Nullable Double demandKw, @Nullable Double minGenerationKw, @Nullable Double maxGenerationKw,
+        @Nullable Double costLinear, @Nullable Double costQuadratic, @Nullable Double maxShareKw,
+        @Nullable String forecast, @Nullable ZoneId timeZone, @Nullable Tariff utility, @Nullable List<HomeSpec> prosumers) {
+    private static final int MOST_CHARS = 1 << 22;
+
+    /** The largest quantity that the market takes. Unlike infinity, JSON can spell it. */
+    private static final double NO_CAP_KW = 1e9;
+
+    static HomeSpec read(Path path, TableOptions options) {
+        InputFile file = InputFile.of(path);
+        String text = file.text(options, MOST_CHARS);
+        try {
+            HomeSpec spec = Json.read(text, HomeSpec.class);
+            BadInputException.throwIfAny(spec.faults());
+            return spec;
+        } catch (BadInputException e) {
+            throw new BadInputException(e.faults().stream().map(fault -> new Fault(path + ", " + fault.place(), fault.cause())).toList());
+        }
+    }
+
+    List<HomeSpec> members() {
+        return prosumers == null ? List.of(this) : prosumers;
+    }
+
+    /** Its model at this demand and this most generation. A forecast of little sun lowers the least generation too. */
+    Prosumer model(String name, double nowDemandKw, double nowMaxGenerationKw) {
+        return new Prosumer(name, nowDemandKw, Math.min(orZero(minGenerationKw), nowMaxGenerationKw), nowMaxGenerationKw,
+                orZero(costLinear), orZero(costQuadratic), Objects.requireNonNullElse(maxShareKw, NO_CAP_KW));
+    }
+
+    private List<Fault> faults() {
+        List<Fault> faults = new ArrayList<>(utility == null ? List.of() : utility.faults("utility"));
+        if (forecast != null && (forecast.isBlank() || forecast.indexOf(0) >= 0)) {
+            faults.add(new Fault("forecast", "must be the name of a CSV file"));
+        }
+        if (prosumers == null) {
+            check("", forecast != null, faults);
+            return faults;
+        }
+        if (prosumers.isEmpty()) {
+            faults.add(new Fault("prosumers", "lists nobody"));
+        }
+        if (!equals(new HomeSpec(null, null, null, null, null, null, null, forecast, timeZone, utility, prosumers))) {
+            faults.add(new Fault("prosumers", "allows only forecast, timeZone and utility beside it; move the other keys into its entries"));
+        }
+        Set<String> ids = new HashSet<>();
+        for (int k = 0; k < prosumers.size(); k++) {
+            HomeSpec member = prosumers.get(k);
+            String place = "prosumers[" + k + "]";
+            if (member == null || member.id == null) {
+                faults.add(new Fault(place + ".id", "is missing"));
+                continue;
+            }
+            if (!ids.add(member.id)) {
+                faults.add(new Fault(place + ".id", FaultList.quote(member.id) + " is listed twice"));
+            }
+            if (member.forecast != null || member.timeZone != null || member.utility != null || member.prosumers != null) {
+                faults.add(new Fault(place, "forecast, timeZone, utility and prosumers belong at the top of the file"));
+            }
+            member.check(place + ".", forecast != null, faults);
+        }
+        return faults;
+    }
+
+    private void check(String prefix, boolean hasForecast, List<Fault> faults) {
+        if (demandKw == null && !hasForecast) {
+            faults.add(new Fault(prefix + "demandKw", "is missing; give it, even if it is 0, or name a forecast"));
+        }
+        double mostKw = maxGenerationKw == null && hasForecast ? NO_CAP_KW : orZero(maxGenerationKw);
+        new Prosumer(Objects.requireNonNullElse(id, "home"), orZero(demandKw), orZero(minGenerationKw), mostKw, orZero(costLinear), orZero(costQuadratic), orZero(maxShareKw))
+                .faults().forEach(fault -> faults.add(new Fault(prefix + fault.place(), fault.cause())));
+    }
+
+    private static double orZero(@Nullable Double value) {
+        return value == null ? 0 : value;
+    }
+}

@@ -1,0 +1,51 @@
+package org.commonwatt.agent.home;
+
+/** Blocking calls to the first of a home's nodes that answers. */
+final class Nodes {
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
+    private static final long PAUSE_MILLIS = 500;
+
+    /** A node may need a moment to hear of a new key. */
+    private static final int MOST_REFUSALS = 4;
+
+    private final HttpClient http;
+    private final AgentSettings settings;
+    private final long mostRounds;
+    private final Consumer<String> log;
+
+    Nodes(HttpClient http, AgentSettings settings, long mostRounds, Consumer<String> log) {
+        this.http = http;
+        this.settings = settings;
+        this.mostRounds = mostRounds;
+        this.log = log;
+    }
+
+    <T> T call(String method, String path, @Nullable Object body, Class<T> type) throws IOException, InterruptedException {
+        Map<URI, String> told = new HashMap<>();
+        int refusals = 0;
+        for (long round = 0; round < mostRounds; round++) {
+            int refusing = 0;
+            for (URI node : settings.nodes()) {
+                try {
+                    return new JsonClient(http, node.toString(), settings.key()).call(method, path, body, type, TIMEOUT).get();
+                } catch (ExecutionException e) {
+                    Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+                    int status = cause instanceof RefusedException refusal ? refusal.status() : 0;
+                    if (cause instanceof RefusedException refusal && Set.of(400, 403, 413, 422).contains(status)) {
+                        throw new BadInputException(Stream.concat(Stream.of(new Fault(node.toString(), "refused this: " + refusal.getMessage())), refusal.faults().stream()).toList());
+                    }
+                    refusing += status == 401 ? 1 : 0;
+                    String why = status == 401 ? node + " refused the key" : node + ": " + JsonClient.describe(cause) + " (still trying)";
+                    if (!why.equals(told.put(node, why))) {
+                        log.accept(why);
+                    }
+                }
+            }
+            if (refusing == settings.nodes().size() && ++refusals == MOST_REFUSALS) {
+                throw new BadInputException("key", "is wrong, revoked, or for a community that this node does not serve; ask your community's operator");
+            }
+            Thread.sleep(PAUSE_MILLIS * Math.min(1 + round / 20, 10));
+        }
+        throw new IOException("No node gave a usable answer.");
+    }
+}

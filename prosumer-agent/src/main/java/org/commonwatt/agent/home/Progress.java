@@ -1,0 +1,25 @@
+package org.commonwatt.agent.home;
+
+/**
+ * What an agent must know after a restart.
+ *
+ * @param seenClearing the last outcome that the home was told of
+ * @param receiptBytes how much of the receipts file belongs to outcomes up to that one
+ * @param open by clearing, the models that it bid from and has no outcome for yet
+ */
+record Progress(@Nullable Long seenClearing, @Nullable String marketKey, long receiptBytes, Map<Long, List<Prosumer>> open) {
+    private static final int MOST_OPEN = 8;
+
+    Progress bidding(long clearing, List<Prosumer> models) {
+        TreeMap<Long, List<Prosumer>> more = new TreeMap<>(open);
+        more.put(clearing, models);
+        if (more.size() > MOST_OPEN) {
+            more.pollFirstEntry();
+        }
+        return new Progress(Objects.requireNonNullElse(seenClearing, clearing - 1), marketKey, receiptBytes, more);
+    }
+
+    Progress told(SignedOutcome outcome, long nowReceiptBytes) {
+        return new Progress(outcome.clearing(), outcome.publicKey(), nowReceiptBytes, new TreeMap<>(open).tailMap(outcome.clearing(), false));
+    }
+}

@@ -1,0 +1,26 @@
+package org.commonwatt.agent.home;
+
+import org.commonwatt.mechanism.Exclusion;
+import org.commonwatt.mechanism.Status;
+
+/**
+ * What the home is told of one outcome for one prosumer.
+ *
+ * @param money what sharing earns over the interval; negative if the home pays
+ * @param dispatch absent if the home's demand or generation is not known
+ */
+record Report(long clearing, String prosumer, Interval interval, Status status, double sharedKw, @Nullable Double sharingPrice,
+        double money, @Nullable Dispatch dispatch, @Nullable Exclusion exclusion, List<String> failedChecks) {
+
+    static Report of(CheckedOutcome checked, String id, @Nullable Prosumer model) {
+        SignedOutcome outcome = checked.notice().outcome();
+        Receipt receipt = checked.receipts().get(id);
+        Double price = receipt == null ? null : receipt.award().sharingPrice();
+        double sharedKw = checked.sharedKw(id);
+        return new Report(outcome.clearing(), id, outcome.interval(), outcome.status(), sharedKw, price,
+                price == null ? 0 : sharedKw * price * outcome.interval().hours() + 0.0,
+                model == null ? null : model.dispatch(sharedKw, checked.notice().utility()),
+                checked.notice().exclusions().stream().filter(left -> left.prosumer() == null || id.equals(left.prosumer())).findFirst().orElse(null),
+                checked.faults().stream().filter(fault -> fault.place().equals(id) || fault.place().equals("outcome")).map(Fault::toString).toList());
+    }
+}
