@@ -1,5 +1,7 @@
 package org.commonwatt.cli;
 
+import org.commonwatt.agent.home.AgentCommand;
+
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;

@@ -9,8 +9,12 @@ import java.util.Locale;
  * @param required whether the header must have it
  */
 public record Column(String name, Kind kind, boolean required) {
-/** What its cells hold. */
-public enum Kind {TEXT, NUMBER, TIME}
+    /** What its cells hold. */
+    public enum Kind {
+        TEXT,
+        NUMBER,
+        TIME
+    }
 
     public static Column text(String name) {
         return new Column(name, Kind.TEXT, true);
@@ -20,9 +24,13 @@ public enum Kind {TEXT, NUMBER, TIME}
         return new Column(name, Kind.NUMBER, true);
     }
 
-public static Column time(String name) {return new Column(name, Kind.TIME, true);}
+    public static Column time(String name) {
+        return new Column(name, Kind.TIME, true);
+    }
 
-boolean numeric() {return kind == Kind.NUMBER;}
+    boolean numeric() {
+        return kind == Kind.NUMBER;
+    }
 
     public Column optional() {
         return new Column(name, kind, false);

@@ -125,7 +125,10 @@ final class Layout {
     /** A row that is called Total and lacks an id or a time, so that it cannot be data. */
     private boolean isTotal(CsvRecord row) {
         for (int c = 0; c < indexes.length; c++) {
-            if (columns.get(c).kind() == Column.Kind.TIME && TOTAL.matcher(Cells.at(row, indexes[c])).matches()) {return true;}
+            if (columns.get(c).kind() == Column.Kind.TIME
+                    && TOTAL.matcher(Cells.at(row, indexes[c])).matches()) {
+                return true;
+            }
             if (columns.get(c).required()
                     && !columns.get(c).numeric()
                     && Cells.at(row, indexes[c]).isEmpty()) {

@@ -1,6 +1,8 @@
 package org.commonwatt.table;
 
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.time.DateTimeException;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,8 @@ public final class Row {
     Row(InputFile file, Layout layout, Numbers numbers, Times times, FaultList faults, CsvRecord cells) {
         this.file = file;
         this.layout = layout;
-        this.numbers = numbers;this.times = times;
+        this.numbers = numbers;
+        this.times = times;
         this.faults = faults;
         this.cells = cells;
     }
@@ -63,15 +66,19 @@ public final class Row {
         return cell.isEmpty() ? null : parse(cell, column);
     }
 
-/**
- * A time that must be there; null after a fault. Ask once for a cell: a local time that occurs twice is settled by
- * its order among the rows of the same {@code series}, such as one prosumer's.
- */
-public @Nullable Instant time(Column column, String series) {
-String cell = text(column);
-try { return cell.isEmpty() ? null : times.read(column, series, cell);
-} catch (DateTimeException e) { fault(column, FaultList.quote(cell) + " " + e.getMessage()); return null; }
-}
+    /**
+     * A time that must be there; null after a fault. Ask once for a cell: a local time that occurs twice is settled by
+     * its order among the rows of the same {@code series}, such as one prosumer's.
+     */
+    public @Nullable Instant time(Column column, String series) {
+        String cell = text(column);
+        try {
+            return cell.isEmpty() ? null : times.read(column, series, cell);
+        } catch (DateTimeException e) {
+            fault(column, FaultList.quote(cell) + " " + e.getMessage());
+            return null;
+        }
+    }
 
     /** Records a fault in a cell, unless it has one already. */
     public void fault(Column column, String cause) {

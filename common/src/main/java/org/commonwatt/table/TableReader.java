@@ -108,17 +108,24 @@ public final class TableReader {
         return new Numbers(header.separator() == ',' && !anyComma ? Decimal.POINT : null, "plain CSV has");
     }
 
-private Times times(TableOptions options) throws IOException {
-Times times = new Times(options);
-List<Column> timed = columns.stream().filter(c -> c.kind() == Column.Kind.TIME).toList();
-if (timed.isEmpty()) {return times;}
-Layout layout = new Layout(header, columns);
-try (CsvReader<CsvRecord> records = open()) {
-for (CsvRecord cells : records) { if (layout.holdsData(cells)) {
-timed.forEach(c -> times.survey(c, Cells.at(cells, layout.indexOf(c)), cells.getStartingLineNumber()));
-}}}
-return times;
-}
+    private Times times(TableOptions options) throws IOException {
+        Times times = new Times(options);
+        List<Column> timed =
+                columns.stream().filter(c -> c.kind() == Column.Kind.TIME).toList();
+        if (timed.isEmpty()) {
+            return times;
+        }
+        Layout layout = new Layout(header, columns);
+        try (CsvReader<CsvRecord> records = open()) {
+            for (CsvRecord cells : records) {
+                if (layout.holdsData(cells)) {
+                    timed.forEach(
+                            c -> times.survey(c, Cells.at(cells, layout.indexOf(c)), cells.getStartingLineNumber()));
+                }
+            }
+        }
+        return times;
+    }
 
     private CsvReader<CsvRecord> open() throws IOException {
         return Cells.split(file.open(charset), header.separator());

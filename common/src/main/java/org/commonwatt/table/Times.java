@@ -1,7 +1,17 @@
 package org.commonwatt.table;
 
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.commonwatt.table.TableOptions.DateOrder;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the times of one file into instants. It surveys them all first, and then reads them in the file's order. */
 final class Times {
@@ -44,10 +54,12 @@ final class Times {
     Instant read(Column column, String seriesName, String cell) {
         WrittenTime time = WrittenTime.of(cell);
         if (order == null && time.needsOrder()) {
-            throw new DateTimeException("may have the day or the month first, and no date in the file settles it; give --date-order dmy or --date-order mdy");
+            throw new DateTimeException(
+                    "may have the day or the month first, and no date in the file settles it; give --date-order dmy or --date-order mdy");
         }
         if (time.shownOrder() != null && time.shownOrder() != order) {
-            throw new DateTimeException("does not have the " + (order == DateOrder.MDY ? "month" : "day") + " first, as " + orderSource);
+            throw new DateTimeException(
+                    "does not have the " + (order == DateOrder.MDY ? "month" : "day") + " first, as " + orderSource);
         }
         LocalDateTime local = time.local(order);
         if (time.offset() != null) {
@@ -57,7 +69,8 @@ final class Times {
             throw new DateTimeException("has no offset from UTC, and no time zone is given; add one, or set timeZone");
         }
         boolean rising = (order == DateOrder.MDY ? risesMonthFirst : risesDayFirst) >= 0;
-        return series.computeIfAbsent(List.of(column.name(), seriesName), name -> new Series(rising)).next(local, zone);
+        return series.computeIfAbsent(List.of(column.name(), seriesName), name -> new Series(rising))
+                .next(local, zone);
     }
 
     private static int step(WrittenTime from, WrittenTime to, DateOrder order) {
@@ -83,7 +96,9 @@ final class Times {
         Instant next(LocalDateTime local, ZoneId zone) {
             ZoneOffsetTransition change = zone.getRules().getTransition(local);
             if (change != null && change.isGap()) {
-                throw new DateTimeException("does not exist in " + zone + ", where the clocks skip from " + change.getDateTimeBefore().toLocalTime() + " to " + change.getDateTimeAfter().toLocalTime());
+                throw new DateTimeException("does not exist in " + zone + ", where the clocks skip from "
+                        + change.getDateTimeBefore().toLocalTime() + " to "
+                        + change.getDateTimeAfter().toLocalTime());
             }
             LocalDateTime before = last;
             last = local;
@@ -106,7 +121,8 @@ final class Times {
             if (taken.add(second)) {
                 return second;
             }
-            throw new DateTimeException("is in the hour that " + zone + " repeats, and comes too often or out of order; give its offset from UTC");
+            throw new DateTimeException("is in the hour that " + zone
+                    + " repeats, and comes too often or out of order; give its offset from UTC");
         }
     }
 }

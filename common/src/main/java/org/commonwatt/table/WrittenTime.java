@@ -1,6 +1,18 @@
 package org.commonwatt.table;
 
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.commonwatt.table.TableOptions.DateOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A time as a cell spells it, before the order of day and month and the time zone are settled.
@@ -9,12 +21,21 @@ import org.commonwatt.table.TableOptions.DateOrder;
  * @param fixed whether the spelling itself shows that {@code first} is the day
  * @param sinceMidnight by the clock on the wall; a whole day for 24:00
  */
-record WrittenTime(int year, int first, int second, boolean fixed, boolean dotted, Duration sinceMidnight, @Nullable ZoneOffset offset) {
+record WrittenTime(
+        int year,
+        int first,
+        int second,
+        boolean fixed,
+        boolean dotted,
+        Duration sinceMidnight,
+        @Nullable ZoneOffset offset) {
     private static final int LONGEST = 80;
-    private static final String CLOCK = "(?:(?:t|,? |_| - | at )(?<h>\\d{1,2})(?:[:.h]?(?<min>\\d\\d)(?:[:.]?(?<s>\\d\\d)(?:[.,](?<part>\\d{1,9}))?)?)?"
-            + "(?: ?(?<half>[ap])\\.?m\\.?)?(?: uhr)? ?(?<utc>z|utc|gmt)?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?)?";
+    private static final String CLOCK =
+            "(?:(?:t|,? |_| - | at )(?<h>\\d{1,2})(?:[:.h]?(?<min>\\d\\d)(?:[:.]?(?<s>\\d\\d)(?:[.,](?<part>\\d{1,9}))?)?)?"
+                    + "(?: ?(?<half>[ap])\\.?m\\.?)?(?: uhr)? ?(?<utc>z|utc|gmt)?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?)?";
     private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?";
-    private static final Pattern YEAR_LAST = date("(?<d>\\d\\d?)(?<mark>[-/.]) ?(?<m>\\d\\d?)\\k<mark> ?(?<y>\\d{4}|\\d\\d)");
+    private static final Pattern YEAR_LAST =
+            date("(?<d>\\d\\d?)(?<mark>[-/.]) ?(?<m>\\d\\d?)\\k<mark> ?(?<y>\\d{4}|\\d\\d)");
     private static final List<Pattern> FIXED = List.of(
             date("(?<y>\\d{4})[-/.](?<m>\\d\\d?|[a-z]{3,9})[-/.](?<d>\\d\\d?)"),
             date("(?<y>(?:19|20)\\d\\d)(?<m>\\d\\d)(?<d>\\d\\d)"),
@@ -31,7 +52,9 @@ record WrittenTime(int year, int first, int second, boolean fixed, boolean dotte
 
     /** Throws {@link DateTimeException}, with words that follow the cell in a fault, if it is no time. */
     static WrittenTime of(String cell) {
-        String text = cell.length() > LONGEST ? "" : SPACES.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll(" ");
+        String text = cell.length() > LONGEST
+                ? ""
+                : SPACES.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll(" ");
         for (Pattern pattern : FIXED) {
             Matcher parts = pattern.matcher(text);
             if (parts.matches()) {
@@ -70,14 +93,23 @@ record WrittenTime(int year, int first, int second, boolean fixed, boolean dotte
     LocalDateTime local(@Nullable DateOrder order) {
         boolean monthFirst = !fixed && order == DateOrder.MDY;
         try {
-            return LocalDate.of(year, monthFirst ? first : second, monthFirst ? second : first).atStartOfDay().plus(sinceMidnight);
+            return LocalDate.of(year, monthFirst ? first : second, monthFirst ? second : first)
+                    .atStartOfDay()
+                    .plus(sinceMidnight);
         } catch (DateTimeException e) {
             throw new DateTimeException("is not a day of the calendar", e);
         }
     }
 
     private static WrittenTime of(LocalDateTime time, @Nullable ZoneOffset offset) {
-        return new WrittenTime(time.getYear(), time.getDayOfMonth(), time.getMonthValue(), true, false, Duration.ofNanos(time.toLocalTime().toNanoOfDay()), offset);
+        return new WrittenTime(
+                time.getYear(),
+                time.getDayOfMonth(),
+                time.getMonthValue(),
+                true,
+                false,
+                Duration.ofNanos(time.toLocalTime().toNanoOfDay()),
+                offset);
     }
 
     private static WrittenTime of(Matcher parts, boolean fixed, boolean dotted) {
@@ -85,7 +117,8 @@ record WrittenTime(int year, int first, int second, boolean fixed, boolean dotte
         if (parts.group("y").length() == 2) {
             year += year < 70 ? 2000 : 1900;
         }
-        return new WrittenTime(year, number(parts, "d"), month(parts.group("m")), fixed, dotted, clock(parts), offset(parts));
+        return new WrittenTime(
+                year, number(parts, "d"), month(parts.group("m")), fixed, dotted, clock(parts), offset(parts));
     }
 
     private static int month(String text) {
@@ -107,7 +140,10 @@ record WrittenTime(int year, int first, int second, boolean fixed, boolean dotte
                 .plusMinutes(number(parts, "min"))
                 .plusSeconds(number(parts, "s"))
                 .plusNanos(part == null ? 0 : Long.parseLong((part + "00000000").substring(0, 9)));
-        if ((half != null && hour > 12) || number(parts, "min") > 59 || number(parts, "s") > 59 || time.compareTo(Duration.ofDays(1)) > 0) {
+        if ((half != null && hour > 12)
+                || number(parts, "min") > 59
+                || number(parts, "s") > 59
+                || time.compareTo(Duration.ofDays(1)) > 0) {
             throw new DateTimeException("has a time of day that no clock shows");
         }
         return time;

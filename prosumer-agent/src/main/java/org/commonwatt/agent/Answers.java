@@ -6,6 +6,7 @@ import java.lang.System.Logger.Level;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.wire.AgentMessages;
 
@@ -32,7 +33,10 @@ final class Answers {
                             (price, elasticity) -> capped(prosumer, quote.at(price, elasticity), bidder)[0]);
                 }
             } catch (RuntimeException e) {
-                LOG.log(Level.WARNING, prosumer + " cannot bid in clearing " + quote.clearing() + ": " + Objects.requireNonNullElse(e.getMessage(), e));
+                LOG.log(
+                        Level.WARNING,
+                        prosumer + " cannot bid in clearing " + quote.clearing() + ": "
+                                + Objects.requireNonNullElse(e.getMessage(), e));
                 // The node leaves this prosumer out at once. Silence would hold its community up until the deadline.
                 Arrays.fill(sharedKw, Double.NaN);
             }

@@ -9,6 +9,7 @@ import org.commonwatt.wire.AgentMessages.AwardPage;
 import org.commonwatt.wire.AgentMessages.Message;
 import org.commonwatt.wire.AgentMessages.Poll;
 import org.commonwatt.wire.JsonClient;
+import org.commonwatt.wire.RefusedException;
 
 /** An agent's calls to whichever replica it dials now. */
 final class NodeLink {
@@ -26,7 +27,7 @@ final class NodeLink {
     private final String key;
     private final Replicas replicas;
     private int failures;
-private boolean toldOfRefusal;
+    private boolean toldOfRefusal;
 
     NodeLink(HttpClient http, AgentSettings settings) {
         this.http = http;
@@ -51,14 +52,20 @@ private boolean toldOfRefusal;
         if (failures >= QUIET_FAILURES || toldOfRefusal) {
             LOG.log(Level.INFO, "Connected to " + replicas.current());
         }
-        failures = 0; toldOfRefusal = false;
+        failures = 0;
+        toldOfRefusal = false;
     }
 
     void failed(Throwable failure) {
-if (!toldOfRefusal && failure instanceof RefusedException refusal && (refusal.status() == 401 || refusal.status() == 403)) {
-toldOfRefusal = true;
-LOG.log(Level.WARNING, replicas.current() + " refused the key: " + refusal.getMessage() + " No bids are made until it is accepted.");
-}
+        if (!toldOfRefusal
+                && failure instanceof RefusedException refusal
+                && (refusal.status() == 401 || refusal.status() == 403)) {
+            toldOfRefusal = true;
+            LOG.log(
+                    Level.WARNING,
+                    replicas.current() + " refused the key: " + refusal.getMessage()
+                            + " No bids are made until it is accepted.");
+        }
         if (failures <= QUIET_FAILURES && ++failures == QUIET_FAILURES) {
             LOG.log(Level.WARNING, replicas.current() + ": " + JsonClient.describe(failure) + " (still trying)");
         }

@@ -1,15 +1,37 @@
 package org.commonwatt.agent.home;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.Callable;
+import org.commonwatt.market.BadInputException;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Runs a household's agent. It has a main class of its own, so that a home loads nothing of the services. */
-@Command(name = "agent", sortOptions = false, description = "Bid for a home, or as a gateway for many, and print each outcome as a JSON line.",
-        footer = {"", "Each option can be set in the environment: --key-file as COMMONWATT_KEY_FILE, HOME.json as COMMONWATT_HOME_FILE.", "", "Example:", "  commonwatt agent --node URL --key-file home.key --state state home.json"})
+@Command(
+        name = "agent",
+        sortOptions = false,
+        description = "Bid for a home, or as a gateway for many, and print each outcome as a JSON line.",
+        footer = {
+            "",
+            "Each option can be set in the environment: --key-file as COMMONWATT_KEY_FILE, HOME.json as COMMONWATT_HOME_FILE.",
+            "",
+            "Example:",
+            "  commonwatt agent --node URL --key-file home.key --state state home.json"
+        })
 public final class AgentCommand implements Callable<Integer> {
     @Mixin
     private AgentOptions options = new AgentOptions();
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
     @Spec

@@ -1,7 +1,23 @@
 package org.commonwatt.agent.home;
 
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Interval;
 import org.commonwatt.table.Column;
+import org.commonwatt.table.FaultList;
+import org.commonwatt.table.InputFile;
 import org.commonwatt.table.Row;
+import org.commonwatt.table.TableOptions;
+import org.commonwatt.table.TableReader;
+import org.jspecify.annotations.Nullable;
 
 /** One prosumer's expected demand and generation, as steps in time. */
 final class Forecast {
@@ -23,7 +39,9 @@ final class Forecast {
         Map<String, Forecast> forecasts = new HashMap<>();
         ids.forEach(id -> forecasts.put(id, new Forecast()));
         TableReader.read(InputFile.of(file), List.of(TIME, PROSUMER, DEMAND, GENERATION), options, row -> {
-            String id = ids.size() == 1 ? Objects.requireNonNullElse(row.optionalText(PROSUMER), ids.get(0)) : row.text(PROSUMER);
+            String id = ids.size() == 1
+                    ? Objects.requireNonNullElse(row.optionalText(PROSUMER), ids.get(0))
+                    : row.text(PROSUMER);
             Instant time = row.time(TIME, id);
             Step step = new Step(row.number(DEMAND, Double.NaN), row.number(GENERATION, Double.NaN));
             Forecast forecast = forecasts.get(id);
@@ -33,7 +51,8 @@ final class Forecast {
                 forecast.add(row, time, step);
             }
         });
-        if (forecasts.values().stream().flatMap(forecast -> forecast.stepsBySecond.values().stream())
+        if (forecasts.values().stream()
+                .flatMap(forecast -> forecast.stepsBySecond.values().stream())
                 .allMatch(step -> Double.isNaN(step.demandKw()) && Double.isNaN(step.maxGenerationKw()))) {
             throw new BadInputException(file.toString(), "has no row with a demand_kw or a max_generation_kw");
         }
@@ -48,7 +67,10 @@ final class Forecast {
 
     /** As {@link #demandKw}, but a home of whose generation nothing is said anywhere has none. */
     double maxGenerationKw(Interval interval, @Nullable Double otherwiseKw) {
-        return mean(interval, Step::maxGenerationKw, Objects.requireNonNullElse(otherwiseKw, givesGeneration ? Double.NaN : 0));
+        return mean(
+                interval,
+                Step::maxGenerationKw,
+                Objects.requireNonNullElse(otherwiseKw, givesGeneration ? Double.NaN : 0));
     }
 
     /** The times inside {@code span} at which a value may change. */
@@ -58,7 +80,9 @@ final class Forecast {
         return stepsBySecond.subMap(from - longestSeconds, to).keySet().stream()
                 .flatMap(start -> Stream.of(start, end(start)))
                 .filter(second -> second > from && second < to)
-                .distinct().map(Instant::ofEpochSecond).toList();
+                .distinct()
+                .map(Instant::ofEpochSecond)
+                .toList();
     }
 
     private void add(Row row, Instant time, Step step) {
@@ -77,8 +101,13 @@ final class Forecast {
 
     /** A row lasts an hour at most, so that a hole is not bridged, unless all rows are further apart than that. */
     private void findLongestStep() {
-        longestSeconds = Math.max(HOUR_SECONDS, stepsBySecond.keySet().stream().skip(1)
-                .mapToLong(start -> start - stepsBySecond.lowerKey(start)).min().orElse(0));
+        longestSeconds = Math.max(
+                HOUR_SECONDS,
+                stepsBySecond.keySet().stream()
+                        .skip(1)
+                        .mapToLong(start -> start - stepsBySecond.lowerKey(start))
+                        .min()
+                        .orElse(0));
     }
 
     private long end(long start) {
@@ -93,7 +122,8 @@ final class Forecast {
         long to = interval.end().getEpochSecond();
         long silentSeconds = to - from;
         double meanKw = 0;
-        for (Map.Entry<Long, Step> step : stepsBySecond.subMap(from - longestSeconds, to).entrySet()) {
+        for (Map.Entry<Long, Step> step :
+                stepsBySecond.subMap(from - longestSeconds, to).entrySet()) {
             long seconds = Math.min(to, end(step.getKey())) - Math.max(from, step.getKey());
             double kw = value.applyAsDouble(step.getValue());
             if (seconds > 0 && !Double.isNaN(kw)) {

@@ -1,5 +1,20 @@
 package org.commonwatt.agent.home;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.commonwatt.agent.Bidder;
+import org.commonwatt.agent.CheckedOutcome;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.market.Interval;
+import org.commonwatt.wire.AgentMessages;
+import org.commonwatt.wire.Json;
+import org.jspecify.annotations.Nullable;
+
 /** Bids from a home's files. A clearing's models are fixed at its first quote, and serve for its dispatch too. */
 final class HomeBidder implements Bidder {
     private final HomeFiles files;
@@ -12,13 +27,20 @@ final class HomeBidder implements Bidder {
     private boolean inClearing;
 
     /** A {@code marketKey} replaces the one that was pinned. */
-    HomeBidder(HomeFiles files, @Nullable StateFolder state, @Nullable String marketKey, Consumer<Report> home, Consumer<String> log) {
+    HomeBidder(
+            HomeFiles files,
+            @Nullable StateFolder state,
+            @Nullable String marketKey,
+            Consumer<Report> home,
+            Consumer<String> log) {
         this.files = files;
         this.state = state;
         this.home = home;
         this.log = log;
         Progress kept = state == null ? new Progress(null, null, 0, Map.of()) : state.load();
-        progress = marketKey == null ? kept : new Progress(kept.seenClearing(), marketKey, kept.receiptBytes(), kept.open());
+        progress = marketKey == null
+                ? kept
+                : new Progress(kept.seenClearing(), marketKey, kept.receiptBytes(), kept.open());
     }
 
     Progress progress() {
@@ -30,8 +52,11 @@ final class HomeBidder implements Bidder {
         if (!inClearing) {
             files.refresh();
         }
-        return Stream.concat(files.households().stream().map(Household::id),
-                progress.open().values().stream().flatMap(List::stream).map(Prosumer::id)).distinct().toList();
+        return Stream.concat(
+                        files.households().stream().map(Household::id),
+                        progress.open().values().stream().flatMap(List::stream).map(Prosumer::id))
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -47,7 +72,9 @@ final class HomeBidder implements Bidder {
         }
         Prosumer model = quotedModels.get(prosumer);
         if (model == null) {
-            throw new IllegalStateException("it stays out, since neither its forecast nor its private file gives its demand and generation from " + quote.interval().start());
+            throw new IllegalStateException(
+                    "it stays out, since neither its forecast nor its private file gives its demand and generation from "
+                            + quote.interval().start());
         }
         double[] sharedKw = new double[quote.prices().length];
         model.bid(quote.prices(), quote.elasticity(), quote.utility(), sharedKw);
@@ -60,7 +87,8 @@ final class HomeBidder implements Bidder {
         List<Prosumer> bidFrom = progress.open().get(outcome.clearing());
         Map<String, Prosumer> models = byId(bidFrom == null ? modelsFor(outcome.interval()) : bidFrom);
         long receiptBytes = keepReceipts(checked);
-        Stream.concat(files.households().stream().map(Household::id), models.keySet().stream()).distinct()
+        Stream.concat(files.households().stream().map(Household::id), models.keySet().stream())
+                .distinct()
                 .forEach(id -> home.accept(Report.of(checked, id, models.get(id))));
         inClearing &= outcome.clearing() < quotedClearing;
         // A forged outcome must neither pin its key nor hide the real one from the next run.
@@ -70,7 +98,9 @@ final class HomeBidder implements Bidder {
     }
 
     private List<Prosumer> modelsFor(Interval interval) {
-        return files.households().stream().flatMap(household -> household.during(interval).stream()).toList();
+        return files.households().stream()
+                .flatMap(household -> household.during(interval).stream())
+                .toList();
     }
 
     private static Map<String, Prosumer> byId(List<Prosumer> models) {
@@ -81,7 +111,8 @@ final class HomeBidder implements Bidder {
         try {
             return state == null ? 0 : state.append(checked.receipts().values(), progress.receiptBytes());
         } catch (IOException e) {
-            log.accept("These receipts could not be stored (" + e.getMessage() + "): " + Json.write(checked.receipts().values()));
+            log.accept("These receipts could not be stored (" + e.getMessage() + "): "
+                    + Json.write(checked.receipts().values()));
             return progress.receiptBytes();
         }
     }

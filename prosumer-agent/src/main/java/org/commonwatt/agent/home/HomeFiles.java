@@ -1,7 +1,18 @@
 package org.commonwatt.agent.home;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Tariff;
+import org.commonwatt.table.TableOptions;
+import org.jspecify.annotations.Nullable;
 
 /** The last good version of the private file and its forecast. */
 final class HomeFiles {
@@ -16,7 +27,8 @@ final class HomeFiles {
     private String triedStamp;
     private Version version;
 
-    private record Version(List<Household> households, @Nullable Tariff utility) {}
+    private record Version(
+            List<Household> households, @Nullable Tariff utility) {}
 
     HomeFiles(Path path, TableOptions options, List<String> keyProsumers, Consumer<String> log) {
         this.path = path;
@@ -68,9 +80,14 @@ final class HomeFiles {
         HomeSpec spec = HomeSpec.read(path, options);
         forecastPath = forecastOf(spec);
         List<String> ids = spec.members().stream().map(this::idOf).toList();
-        Map<String, Forecast> forecasts = forecastPath == null ? Map.of() : Forecast.read(forecastPath, ids, options.inZone(spec.timeZone()));
-        return new Version(spec.members().stream()
-                .map(member -> new Household(idOf(member), member, forecasts.getOrDefault(idOf(member), new Forecast()))).toList(), spec.utility());
+        Map<String, Forecast> forecasts =
+                forecastPath == null ? Map.of() : Forecast.read(forecastPath, ids, options.inZone(spec.timeZone()));
+        return new Version(
+                spec.members().stream()
+                        .map(member -> new Household(
+                                idOf(member), member, forecasts.getOrDefault(idOf(member), new Forecast())))
+                        .toList(),
+                spec.utility());
     }
 
     private @Nullable Path forecastOf(HomeSpec spec) {
@@ -79,7 +96,10 @@ final class HomeFiles {
 
     private String idOf(HomeSpec member) {
         if (member.id() == null && keyProsumers.size() != 1) {
-            throw new BadInputException(path + ", id", "is missing, and the key acts for " + keyProsumers.size() + " prosumers, so it must say which this is");
+            throw new BadInputException(
+                    path + ", id",
+                    "is missing, and the key acts for " + keyProsumers.size()
+                            + " prosumers, so it must say which this is");
         }
         return member.id() == null ? keyProsumers.get(0) : member.id();
     }

@@ -1,5 +1,22 @@
 package org.commonwatt.agent.home;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import org.commonwatt.agent.Agent;
+import org.commonwatt.agent.AgentRuntime;
+import org.commonwatt.agent.AgentSettings;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Fault;
+import org.commonwatt.table.FaultList;
+import org.commonwatt.wire.AgentMessages;
+import org.commonwatt.wire.Json;
+import org.jspecify.annotations.Nullable;
+
 /** One run of the command: opens what the options name, finds out whom the key is for, and trades. */
 record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
     int run() throws IOException, InterruptedException {
@@ -11,15 +28,22 @@ record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
         AgentSettings given = options.settings();
         try (AgentRuntime runtime = new AgentRuntime(options.caFile);
                 StateFolder state = options.state == null ? null : StateFolder.open(options.state);
-                Webhook webhook = options.webhook == null ? null : new Webhook(runtime.http(), options.webhook, options.publicWebhook, log)) {
+                Webhook webhook = options.webhook == null
+                        ? null
+                        : new Webhook(runtime.http(), options.webhook, options.publicWebhook, log)) {
             Nodes nodes = new Nodes(runtime.http(), given, Long.MAX_VALUE, log);
             AgentMessages.Identity self = nodes.call("GET", AgentMessages.SELF, null, AgentMessages.Identity.class);
             HomeFiles files = new HomeFiles(options.homeFile(), options.tableOptions(), self.prosumers(), log);
             checkCovered(files, self);
             HomeBidder bidder = new HomeBidder(files, state, options.marketKey, report -> tell(report, webhook), log);
-            AgentSettings settings = new AgentSettings(given.nodes(), given.key(), bidder.progress().marketKey(), bidder.progress().seenClearing());
+            AgentSettings settings = new AgentSettings(
+                    given.nodes(),
+                    given.key(),
+                    bidder.progress().marketKey(),
+                    bidder.progress().seenClearing());
             List<Household> homes = files.households();
-            log.accept("Bidding for " + (homes.size() == 1 ? homes.get(0).id() : homes.size() + " prosumers") + " in " + self.community() + (state == null ? "; without --state no receipts are kept" : ""));
+            log.accept("Bidding for " + (homes.size() == 1 ? homes.get(0).id() : homes.size() + " prosumers") + " in "
+                    + self.community() + (state == null ? "; without --state no receipts are kept" : ""));
             stay(Agent.start(runtime, settings, bidder), webhook);
             return 0;
         }
@@ -27,8 +51,17 @@ record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
 
     private void checkCovered(HomeFiles files, AgentMessages.Identity self) {
         Set<String> covered = new HashSet<>(self.prosumers());
-        List<Fault> faults = files.households().stream().filter(home -> !covered.contains(home.id()))
-                .map(home -> new Fault(options.homeFile() + ", id", "the key does not act for " + FaultList.quote(home.id()) + (covered.size() == 1 ? " but for " + FaultList.quote(self.prosumers().get(0)) : ""))).toList();
+        List<Fault> faults = files.households().stream()
+                .filter(home -> !covered.contains(home.id()))
+                .map(home -> new Fault(
+                        options.homeFile() + ", id",
+                        "the key does not act for " + FaultList.quote(home.id())
+                                + (covered.size() == 1
+                                        ? " but for "
+                                                + FaultList.quote(
+                                                        self.prosumers().get(0))
+                                        : "")))
+                .toList();
         if (faults.size() == files.households().size()) {
             throw new BadInputException(faults);
         }

@@ -1,13 +1,39 @@
 package org.commonwatt.agent.home;
 
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Fault;
+import org.commonwatt.market.Tariff;
+import org.commonwatt.table.FaultList;
+import org.commonwatt.table.InputFile;
+import org.commonwatt.table.TableOptions;
+import org.commonwatt.wire.Json;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A private file as it is written. A gateway's has {@code prosumers}, each with the keys of a single home's.
  *
  * @param utility the tariff that standing bids count on
  */
-record HomeSpec(@Nullable String id, @Nullable Double demandKw, @Nullable Double minGenerationKw, @Nullable Double maxGenerationKw,
-        @Nullable Double costLinear, @Nullable Double costQuadratic, @Nullable Double maxShareKw,
-        @Nullable String forecast, @Nullable ZoneId timeZone, @Nullable Tariff utility, @Nullable List<HomeSpec> prosumers) {
+record HomeSpec(
+        @Nullable String id,
+        @Nullable Double demandKw,
+        @Nullable Double minGenerationKw,
+        @Nullable Double maxGenerationKw,
+        @Nullable Double costLinear,
+        @Nullable Double costQuadratic,
+        @Nullable Double maxShareKw,
+        @Nullable String forecast,
+        @Nullable ZoneId timeZone,
+        @Nullable Tariff utility,
+        @Nullable List<HomeSpec> prosumers) {
     private static final int MOST_CHARS = 1 << 22;
 
     /** The largest quantity that the market takes. Unlike infinity, JSON can spell it. */
@@ -21,7 +47,9 @@ record HomeSpec(@Nullable String id, @Nullable Double demandKw, @Nullable Double
             BadInputException.throwIfAny(spec.faults());
             return spec;
         } catch (BadInputException e) {
-            throw new BadInputException(e.faults().stream().map(fault -> new Fault(path + ", " + fault.place(), fault.cause())).toList());
+            throw new BadInputException(e.faults().stream()
+                    .map(fault -> new Fault(path + ", " + fault.place(), fault.cause()))
+                    .toList());
         }
     }
 
@@ -31,8 +59,14 @@ record HomeSpec(@Nullable String id, @Nullable Double demandKw, @Nullable Double
 
     /** Its model at this demand and this most generation. A forecast of little sun lowers the least generation too. */
     Prosumer model(String name, double nowDemandKw, double nowMaxGenerationKw) {
-        return new Prosumer(name, nowDemandKw, Math.min(orZero(minGenerationKw), nowMaxGenerationKw), nowMaxGenerationKw,
-                orZero(costLinear), orZero(costQuadratic), Objects.requireNonNullElse(maxShareKw, NO_CAP_KW));
+        return new Prosumer(
+                name,
+                nowDemandKw,
+                Math.min(orZero(minGenerationKw), nowMaxGenerationKw),
+                nowMaxGenerationKw,
+                orZero(costLinear),
+                orZero(costQuadratic),
+                Objects.requireNonNullElse(maxShareKw, NO_CAP_KW));
     }
 
     private List<Fault> faults() {
@@ -48,7 +82,9 @@ record HomeSpec(@Nullable String id, @Nullable Double demandKw, @Nullable Double
             faults.add(new Fault("prosumers", "lists nobody"));
         }
         if (!equals(new HomeSpec(null, null, null, null, null, null, null, forecast, timeZone, utility, prosumers))) {
-            faults.add(new Fault("prosumers", "allows only forecast, timeZone and utility beside it; move the other keys into its entries"));
+            faults.add(new Fault(
+                    "prosumers",
+                    "allows only forecast, timeZone and utility beside it; move the other keys into its entries"));
         }
         Set<String> ids = new HashSet<>();
         for (int k = 0; k < prosumers.size(); k++) {
@@ -61,7 +97,10 @@ record HomeSpec(@Nullable String id, @Nullable Double demandKw, @Nullable Double
             if (!ids.add(member.id)) {
                 faults.add(new Fault(place + ".id", FaultList.quote(member.id) + " is listed twice"));
             }
-            if (member.forecast != null || member.timeZone != null || member.utility != null || member.prosumers != null) {
+            if (member.forecast != null
+                    || member.timeZone != null
+                    || member.utility != null
+                    || member.prosumers != null) {
                 faults.add(new Fault(place, "forecast, timeZone, utility and prosumers belong at the top of the file"));
             }
             member.check(place + ".", forecast != null, faults);
@@ -74,8 +113,16 @@ record HomeSpec(@Nullable String id, @Nullable Double demandKw, @Nullable Double
             faults.add(new Fault(prefix + "demandKw", "is missing; give it, even if it is 0, or name a forecast"));
         }
         double mostKw = maxGenerationKw == null && hasForecast ? NO_CAP_KW : orZero(maxGenerationKw);
-        new Prosumer(Objects.requireNonNullElse(id, "home"), orZero(demandKw), orZero(minGenerationKw), mostKw, orZero(costLinear), orZero(costQuadratic), orZero(maxShareKw))
-                .faults().forEach(fault -> faults.add(new Fault(prefix + fault.place(), fault.cause())));
+        new Prosumer(
+                        Objects.requireNonNullElse(id, "home"),
+                        orZero(demandKw),
+                        orZero(minGenerationKw),
+                        mostKw,
+                        orZero(costLinear),
+                        orZero(costQuadratic),
+                        orZero(maxShareKw))
+                .faults()
+                .forEach(fault -> faults.add(new Fault(prefix + fault.place(), fault.cause())));
     }
 
     private static double orZero(@Nullable Double value) {

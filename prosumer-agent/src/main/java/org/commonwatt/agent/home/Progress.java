@@ -1,5 +1,13 @@
 package org.commonwatt.agent.home;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.audit.SignedOutcome;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What an agent must know after a restart.
  *
@@ -7,7 +15,8 @@ package org.commonwatt.agent.home;
  * @param receiptBytes how much of the receipts file belongs to outcomes up to that one
  * @param open by clearing, the models that it bid from and has no outcome for yet
  */
-record Progress(@Nullable Long seenClearing, @Nullable String marketKey, long receiptBytes, Map<Long, List<Prosumer>> open) {
+record Progress(
+        @Nullable Long seenClearing, @Nullable String marketKey, long receiptBytes, Map<Long, List<Prosumer>> open) {
     private static final int MOST_OPEN = 8;
 
     Progress bidding(long clearing, List<Prosumer> models) {
@@ -20,6 +29,10 @@ record Progress(@Nullable Long seenClearing, @Nullable String marketKey, long re
     }
 
     Progress told(SignedOutcome outcome, long nowReceiptBytes) {
-        return new Progress(outcome.clearing(), outcome.publicKey(), nowReceiptBytes, new TreeMap<>(open).tailMap(outcome.clearing(), false));
+        return new Progress(
+                outcome.clearing(),
+                outcome.publicKey(),
+                nowReceiptBytes,
+                new TreeMap<>(open).tailMap(outcome.clearing(), false));
     }
 }

@@ -1,7 +1,16 @@
 package org.commonwatt.agent.home;
 
+import java.util.List;
+import org.commonwatt.agent.CheckedOutcome;
+import org.commonwatt.agent.model.Dispatch;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.audit.Receipt;
+import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.market.Fault;
+import org.commonwatt.market.Interval;
 import org.commonwatt.mechanism.Exclusion;
 import org.commonwatt.mechanism.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the home is told of one outcome for one prosumer.
@@ -9,18 +18,40 @@ import org.commonwatt.mechanism.Status;
  * @param money what sharing earns over the interval; negative if the home pays
  * @param dispatch absent if the home's demand or generation is not known
  */
-record Report(long clearing, String prosumer, Interval interval, Status status, double sharedKw, @Nullable Double sharingPrice,
-        double money, @Nullable Dispatch dispatch, @Nullable Exclusion exclusion, List<String> failedChecks) {
+record Report(
+        long clearing,
+        String prosumer,
+        Interval interval,
+        Status status,
+        double sharedKw,
+        @Nullable Double sharingPrice,
+        double money,
+        @Nullable Dispatch dispatch,
+        @Nullable Exclusion exclusion,
+        List<String> failedChecks) {
 
     static Report of(CheckedOutcome checked, String id, @Nullable Prosumer model) {
         SignedOutcome outcome = checked.notice().outcome();
         Receipt receipt = checked.receipts().get(id);
         Double price = receipt == null ? null : receipt.award().sharingPrice();
         double sharedKw = checked.sharedKw(id);
-        return new Report(outcome.clearing(), id, outcome.interval(), outcome.status(), sharedKw, price,
+        return new Report(
+                outcome.clearing(),
+                id,
+                outcome.interval(),
+                outcome.status(),
+                sharedKw,
+                price,
                 price == null ? 0 : sharedKw * price * outcome.interval().hours() + 0.0,
                 model == null ? null : model.dispatch(sharedKw, checked.notice().utility()),
-                checked.notice().exclusions().stream().filter(left -> left.prosumer() == null || id.equals(left.prosumer())).findFirst().orElse(null),
-                checked.faults().stream().filter(fault -> fault.place().equals(id) || fault.place().equals("outcome")).map(Fault::toString).toList());
+                checked.notice().exclusions().stream()
+                        .filter(left -> left.prosumer() == null || id.equals(left.prosumer()))
+                        .findFirst()
+                        .orElse(null),
+                checked.faults().stream()
+                        .filter(fault ->
+                                fault.place().equals(id) || fault.place().equals("outcome"))
+                        .map(Fault::toString)
+                        .toList());
     }
 }

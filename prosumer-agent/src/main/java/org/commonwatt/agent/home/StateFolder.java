@@ -5,10 +5,23 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.commonwatt.audit.Receipt;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.wire.Json;
 
 /** An agent's receipts and {@link Progress} on disk. A kill at any moment leaves both usable. */
 final class StateFolder implements AutoCloseable {
@@ -42,9 +55,13 @@ final class StateFolder implements AutoCloseable {
     Progress load() {
         Path file = folder.resolve("progress.json");
         try {
-            return Files.exists(file) ? Json.read(Files.readAllBytes(file), Progress.class) : new Progress(null, null, 0, Map.of());
+            return Files.exists(file)
+                    ? Json.read(Files.readAllBytes(file), Progress.class)
+                    : new Progress(null, null, 0, Map.of());
         } catch (IOException | BadInputException e) {
-            throw new BadInputException(file.toString(), "cannot be read; restore it, or remove it to start afresh (" + e.getMessage() + ")");
+            throw new BadInputException(
+                    file.toString(),
+                    "cannot be read; restore it, or remove it to start afresh (" + e.getMessage() + ")");
         }
     }
 
@@ -64,7 +81,8 @@ final class StateFolder implements AutoCloseable {
      * a torn line there is dropped, and a whole one is not written again.
      */
     long append(Collection<Receipt> receipts, long knownBytes) throws IOException {
-        try (RandomAccessFile file = new RandomAccessFile(folder.resolve("receipts.jsonl").toFile(), "rw")) {
+        try (RandomAccessFile file =
+                new RandomAccessFile(folder.resolve("receipts.jsonl").toFile(), "rw")) {
             long length = file.length();
             for (; length > 0; length--) {
                 file.seek(length - 1);

@@ -1,9 +1,22 @@
 package org.commonwatt.agent.home;
 
 import java.net.InetAddress;
+import java.net.URI;
 import java.net.UnknownHostException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.wire.JsonClient;
 
 /** Posts lines to the home's own system, in order, on a thread of its own. */
 final class Webhook implements AutoCloseable {
@@ -19,8 +32,12 @@ final class Webhook implements AutoCloseable {
     private final ThreadPoolExecutor sender;
 
     Webhook(HttpClient http, URI url, boolean anywhere, Consumer<String> log) {
-        if (url.getHost() == null || url.getUserInfo() != null || url.getPort() > 65535 || !("http".equals(url.getScheme()) || "https".equals(url.getScheme()))) {
-            throw new BadInputException("--webhook", "must be an address such as http://127.0.0.1:8123/awards, with no user");
+        if (url.getHost() == null
+                || url.getUserInfo() != null
+                || url.getPort() > 65535
+                || !("http".equals(url.getScheme()) || "https".equals(url.getScheme()))) {
+            throw new BadInputException(
+                    "--webhook", "must be an address such as http://127.0.0.1:8123/awards, with no user");
         }
         this.http = http;
         this.url = url;
@@ -31,14 +48,21 @@ final class Webhook implements AutoCloseable {
         } catch (UnknownHostException e) {
             log.accept("The webhook's host " + url.getHost() + " is not known yet");
         }
-        sender = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MOST_WAITING),
+        sender = new ThreadPoolExecutor(
+                1,
+                1,
+                0,
+                TimeUnit.SECONDS,
+                new ArrayBlockingQueue<>(MOST_WAITING),
                 (task, pool) -> log.accept("The webhook is too far behind, and misses a line"));
     }
 
     /** Loopback, or a private range. Link-local addresses are not: that is where clouds keep their credentials. */
     static boolean isLocal(InetAddress address) {
         byte[] bytes = address.getAddress();
-        return address.isLoopbackAddress() || address.isSiteLocalAddress() || (bytes.length == 16 && (bytes[0] & 0xfe) == 0xfc);
+        return address.isLoopbackAddress()
+                || address.isSiteLocalAddress()
+                || (bytes.length == 16 && (bytes[0] & 0xfe) == 0xfc);
     }
 
     void post(String line) {
@@ -73,10 +97,14 @@ final class Webhook implements AutoCloseable {
         log.accept("The webhook misses a line: " + failure);
     }
 
-    private int send(String line) throws UnknownHostException, InterruptedException, ExecutionException, TimeoutException {
+    private int send(String line)
+            throws UnknownHostException, InterruptedException, ExecutionException, TimeoutException {
         checkAddress();
         CompletableFuture<HttpResponse<Void>> call = http.sendAsync(
-                HttpRequest.newBuilder(url).header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString(line)).build(),
+                HttpRequest.newBuilder(url)
+                        .header("Content-Type", "application/json")
+                        .POST(HttpRequest.BodyPublishers.ofString(line))
+                        .build(),
                 HttpResponse.BodyHandlers.discarding());
         try {
             return call.get(TIMEOUT_SECONDS, TimeUnit.SECONDS).statusCode();
@@ -87,7 +115,10 @@ final class Webhook implements AutoCloseable {
 
     private void checkAddress() throws UnknownHostException {
         if (!anywhere && !Arrays.stream(InetAddress.getAllByName(url.getHost())).allMatch(Webhook::isLocal)) {
-            throw new BadInputException("--webhook", url.getHost() + " is not a loopback or private address; --public-webhook lets the home's data go there");
+            throw new BadInputException(
+                    "--webhook",
+                    url.getHost()
+                            + " is not a loopback or private address; --public-webhook lets the home's data go there");
         }
     }
 
@@ -97,7 +128,8 @@ final class Webhook implements AutoCloseable {
         sender.shutdown();
         try {
             if (!sender.awaitTermination(2 * TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
-                log.accept("The webhook misses the last " + (sender.shutdownNow().size() + 1) + " lines");
+                log.accept(
+                        "The webhook misses the last " + (sender.shutdownNow().size() + 1) + " lines");
             }
         } catch (InterruptedException e) {
             sender.shutdownNow();
