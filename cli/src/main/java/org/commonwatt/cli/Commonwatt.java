@@ -8,9 +8,16 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.commonwatt.cli.admin.CommunityCommand;
+import org.commonwatt.cli.admin.KeyCommand;
+import org.commonwatt.cli.admin.MarketCommand;
+import org.commonwatt.cli.admin.MemberCommand;
+import org.commonwatt.cli.admin.NodeCommand;
 import org.commonwatt.cli.compare.CompareCommand;
 import org.commonwatt.cli.demo.DemoCommand;
 import org.commonwatt.cli.generate.ScenarioCommand;
+import org.commonwatt.cli.serve.LamCommand;
+import org.commonwatt.cli.serve.WamCommand;
 import org.commonwatt.cli.stack.StackException;
 import org.commonwatt.cli.study.StudyCommand;
 import org.commonwatt.market.BadInputException;
@@ -38,6 +45,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CompareCommand.class,
             StudyCommand.class,
             ScenarioCommand.class,
+            WamCommand.class,
+            LamCommand.class,
+            MarketCommand.class,
+            CommunityCommand.class,
+            MemberCommand.class,
+            KeyCommand.class,
+            NodeCommand.class,
             CommandLine.HelpCommand.class,
         },
         footer = {

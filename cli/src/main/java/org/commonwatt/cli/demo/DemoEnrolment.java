@@ -3,20 +3,17 @@ package org.commonwatt.cli.demo;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.commonwatt.cli.admin.MarketLoad;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.market.BadInputException;
-import org.commonwatt.market.Market;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.keys.KeySpec;
-import org.commonwatt.wam.registry.CommunitySpec;
 import org.commonwatt.wam.registry.LimitPlan;
 import org.commonwatt.wam.registry.MemberSpec;
 import org.commonwatt.wam.registry.Network;
-import org.commonwatt.wam.registry.Profile;
 import org.commonwatt.wam.registry.Schedule;
-import org.commonwatt.wam.registry.TariffPlan;
 import tools.jackson.databind.JsonNode;
 
 /** Makes the WAM's registry that of a scenario, through the same routes that operators use. History is left alone. */
@@ -49,27 +46,10 @@ final class DemoEnrolment {
     }
 
     void enrolCommunities(Settings settings) {
-        Market market = scenario.market();
         wam.send("POST", "/market/pause", null);
-        wam.send(
-                "PUT",
-                "/market/profile",
-                new Profile(scenario.name(), scenario.currency(), scenario.timeZone(), settings, BID_TIMEOUT_MILLIS));
         wam.send("PUT", "/market/schedule", new Schedule(scenario.intervalMinutes(), WINDOW_SECONDS, 0, null));
-        wam.send("PUT", "/market/tariff", TariffPlan.flat(market.utility()));
         forgetEarlierRun();
-        wam.send(
-                "POST",
-                "/communities",
-                Map.of(
-                        "communities",
-                        market.communities().stream()
-                                .map(one -> new CommunitySpec(
-                                        one.id(),
-                                        one.bus(),
-                                        scenario.defaultedElasticities().contains(one.id()) ? null : one.elasticity()))
-                                .toList()));
-        wam.send("PUT", "/market/network", new Network(market.rootBus(), market.lines(), market.constraints()));
+        wam.send("PUT", "/market", MarketLoad.setup(scenario, settings, BID_TIMEOUT_MILLIS));
     }
 
     private void forgetEarlierRun() {

@@ -7,20 +7,20 @@ import org.commonwatt.table.InputFile;
 import org.commonwatt.table.Row;
 
 /** Turns the paths of {@link Market#faults()}, such as {@code lines[3].limitKw}, into files, lines and columns. */
-final class Places {
+public final class Places {
     private final Map<String, String> byPath = new HashMap<>();
 
-    void put(String path, String place) {
+    public void put(String path, String place) {
         byPath.put(path, place);
     }
 
     /** Records that the element at {@code path} came from {@code row}, and each of its fields from a column. */
-    void put(String path, InputFile file, Row row, Map<String, Column> fields) {
+    public void put(String path, InputFile file, Row row, Map<String, Column> fields) {
         put(path, file.place(row.line()));
         fields.forEach((field, column) -> put(path + "." + field, file.place(row.line(), column)));
     }
 
-    String of(String path) {
+    public String of(String path) {
         String element = path.replaceFirst("\\..*", "");
         return byPath.getOrDefault(path, byPath.getOrDefault(element, path));
     }

@@ -34,15 +34,24 @@ public final class ScenarioReader {
     private ScenarioReader() {}
 
     public static Scenario read(Path folder, TableOptions options) {
+        return read(folder, options, REQUIRED, ALL);
+    }
+
+    /** The market alone, with no members. The prosumers' files are not opened, and need not exist. */
+    public static Scenario readPublic(Path folder, TableOptions options) {
+        return read(folder, options, List.of(MARKET, COMMUNITIES), List.of(MARKET, LINES, COMMUNITIES, CONSTRAINTS));
+    }
+
+    private static Scenario read(Path folder, TableOptions options, List<String> required, List<String> wanted) {
         if (!Files.isDirectory(folder)) {
             throw new BadInputException(
                     folder.toString(),
                     (Files.exists(folder) ? "is a file" : "there is no such folder") + "; a scenario is a folder with "
-                            + String.join(", ", REQUIRED));
+                            + String.join(", ", required));
         }
         FaultList faults = new FaultList();
-        Map<String, InputFile> files = list(folder, faults);
-        for (String name : REQUIRED) {
+        Map<String, InputFile> files = list(folder, wanted, faults);
+        for (String name : required) {
             if (!files.containsKey(name)) {
                 faults.add(folder.resolve(name).toString(), "is missing, and every scenario needs it");
             }
@@ -71,12 +80,12 @@ public final class ScenarioReader {
     }
 
     /** Names match in any case: a Lines.csv that counts on Windows must not be ignored on Linux. */
-    private static Map<String, InputFile> list(Path folder, FaultList faults) {
+    private static Map<String, InputFile> list(Path folder, List<String> wanted, FaultList faults) {
         Map<String, InputFile> files = new HashMap<>();
         try (Stream<Path> entries = Files.list(folder)) {
             for (Path path : entries.sorted().toList()) {
                 String name = path.getFileName().toString().toLowerCase(Locale.ROOT);
-                InputFile other = ALL.contains(name) ? files.put(name, InputFile.of(path)) : null;
+                InputFile other = wanted.contains(name) ? files.put(name, InputFile.of(path)) : null;
                 if (other != null) {
                     faults.add(path.toString(), "differs from " + other.name() + " only in case; keep one of them");
                 }

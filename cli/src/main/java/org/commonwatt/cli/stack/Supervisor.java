@@ -46,6 +46,12 @@ public final class Supervisor implements AutoCloseable {
         return postgres.open();
     }
 
+    /** Adds something in this JVM, which is stopped before all that was started so far. */
+    public synchronized void stopFirst(Runnable stop) {
+        requireOpen();
+        newestFirst.push(new Part(() -> {}, stop));
+    }
+
     /** Throws a {@link StackException}, with the end of its log, if a process has ended unasked. */
     public void requireRunning() {
         newestFirst.descendingIterator().forEachRemaining(part -> part.check().run());

@@ -40,8 +40,8 @@ class CommunityController {
 
     record CommunityList(List<CommunitySpec> communities) {}
 
-    /** A community with the elasticity that its next clearing will use. */
-    record CommunityView(String id, @Nullable String bus, double elasticity, int members) {}
+    /** A community with the elasticity that its next clearing will use, which follows its size unless it is fixed. */
+    record CommunityView(String id, @Nullable String bus, double elasticity, boolean fixedElasticity, int members) {}
 
     CommunityController(
             Registry registry,
@@ -67,7 +67,11 @@ class CommunityController {
                 .map(spec -> {
                     int members = enrolment.membersOf(spec.id()).size();
                     return new CommunityView(
-                            spec.id(), spec.bus(), spec.sized(members).elasticity(), members);
+                            spec.id(),
+                            spec.bus(),
+                            spec.sized(members).elasticity(),
+                            spec.elasticity() != null,
+                            members);
                 })
                 .toList());
     }
@@ -81,19 +85,12 @@ class CommunityController {
             communities
                     .findAllByOrderByPosition()
                     .forEach(row -> others.put(row.spec().id(), row));
-            Map<String, CommunityRow> existing = Map.copyOf(others);
+            List<CommunityRow> existing = List.copyOf(others.values());
             request.communities().forEach(spec -> others.remove(spec.id()));
             // The request's come first, so that a fault's index is that in the request.
             check(Stream.concat(
                     request.communities().stream(), others.values().stream().map(CommunityRow::spec)));
-            for (CommunitySpec spec : request.communities()) {
-                CommunityRow row = existing.get(spec.id());
-                if (row == null) {
-                    entities.persist(new CommunityRow(spec));
-                } else {
-                    row.change(spec);
-                }
-            }
+            CommunityRow.save(request.communities(), existing, entities);
             return request;
         });
     }

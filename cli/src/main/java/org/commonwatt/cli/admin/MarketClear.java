@@ -1,0 +1,68 @@
+package org.commonwatt.cli.admin;
+
+import java.net.http.HttpRequest;
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.wam.registry.Rules;
+import org.commonwatt.wire.Json;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
+
+@Command(
+        name = "clear",
+        description = "Clear one interval now, and wait for the outcome. Exits with 1 unless it cleared.",
+        footer = {
+            "  commonwatt market clear",
+            "  commonwatt market clear --interval 2030-06-01T14:00 --idempotency-key run-17"
+        })
+final class MarketClear extends AdminCommand {
+    /** The WAM ends every clearing by its deadline; this allows for storing the outcome. */
+    private static final Duration GRACE = Duration.ofSeconds(60);
+
+    @Option(
+            names = "--interval",
+            paramLabel = "TIME",
+            description = "The interval's start. Default: the next that has no clearing.")
+    private @Nullable String interval;
+
+    @Option(
+            names = "--idempotency-key",
+            paramLabel = "TEXT",
+            description = "A repeat with the same text gives the same clearing.")
+    private @Nullable String idempotencyKey;
+
+    @Override
+    void run(WamApi wam) {
+        String key = idempotencyKey != null ? idempotencyKey : UUID.randomUUID().toString();
+        if (!key.matches("[!-~]([ -~]*[!-~])?")) {
+            throw new BadInputException("--idempotency-key", "must be printable ASCII, with no space at either end");
+        }
+        Rules rules = rules(wam);
+        String body = Json.write(
+                interval == null
+                        ? Map.of()
+                        : Map.of(
+                                "intervalStart",
+                                Times.instant(interval, rules.profile().zone(), "--interval")));
+        long id = wam.send(
+                        "/clearings",
+                        request -> request.header("Idempotency-Key", key)
+                                .header("Content-Type", "application/json")
+                                .POST(HttpRequest.BodyPublishers.ofString(body)))
+                .get("id")
+                .asLong();
+        note("Waiting for clearing " + id);
+        JsonNode clearing = Polling.until(
+                rules.schedule().window().plus(GRACE),
+                () -> wam.get("/clearings/" + id),
+                found -> !found.get("status").asString().equals("running"));
+        print(clearing, MarketHistory.detail(clearing));
+        if (!clearing.get("status").asString().equals("cleared")) {
+            fail();
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.commonwatt.cli.admin;
+
+import java.util.List;
+import java.util.Map;
+import org.commonwatt.table.FaultList;
+import org.commonwatt.wam.registry.MemberSpec;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tools.jackson.databind.JsonNode;
+
+/** A community operator's commands. */
+@Command(
+        name = "member",
+        description = "Add, import, list and remove a community's members.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            MemberCommand.Add.class,
+            MemberImport.class,
+            MemberCommand.Listing.class,
+            MemberCommand.Remove.class
+        },
+        footer = {"", "The guide is docs/community.md."})
+public final class MemberCommand {
+    private MemberCommand() {}
+
+    /** A command on one community's members. */
+    abstract static class InCommunity extends AdminCommand {
+        @Option(names = "--community", paramLabel = "ID", description = "Not needed if your key is for one community.")
+        private @Nullable String named;
+
+        abstract void runIn(WamApi wam, String community);
+
+        @Override
+        final void run(WamApi wam) {
+            runIn(wam, community(wam, named));
+        }
+
+        static String path(String community) {
+            return "/communities/" + WamApi.encode(community) + "/members";
+        }
+    }
+
+    @Command(
+            name = "add",
+            description = "Add a member and issue its key, or set the cap of one who is in already.",
+            footer = {
+                "  commonwatt member add house-12 --keys-dir keys",
+                "  commonwatt member add house-12 --max-share 11"
+            })
+    static final class Add extends Enrolling {
+        @Parameters(paramLabel = "ID", description = "The prosumer, unique in the whole market.")
+        private String id;
+
+        @Option(
+                names = "--max-share",
+                paramLabel = "KW",
+                description = "The most that it may share, either way. Default: no cap.")
+        private @Nullable Double maxShareKw;
+
+        @Override
+        void runIn(WamApi wam, String community) {
+            enrol(
+                    wam,
+                    community,
+                    List.of(new MemberSpec(id, maxShareKw)),
+                    places(Map.of("members[0]", "ID", "members[0].maxShareKw", "--max-share")));
+        }
+    }
+
+    @Command(name = "list", description = "List the members.", footer = "  commonwatt member list --community north")
+    static final class Listing extends InCommunity {
+        @Override
+        void runIn(WamApi wam, String community) {
+            List<JsonNode> members = wam.items(path(community));
+            print(members, TextTable.of(members, "id", "maxShareKw"));
+        }
+    }
+
+    @Command(
+            name = "remove",
+            description = "Remove a member, and take it off every key. Its history stays.",
+            footer = "  commonwatt member remove house-12")
+    static final class Remove extends InCommunity {
+        @Parameters(paramLabel = "ID", description = "The prosumer.")
+        private String id;
+
+        @Override
+        void runIn(WamApi wam, String community) {
+            wam.send("DELETE", path(community) + "/" + WamApi.encode(id), null);
+            print(Map.of("removed", id), "Removed member " + FaultList.quote(id) + ".");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.commonwatt.wam.registry;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.commonwatt.market.Fault;
+import org.commonwatt.market.Market;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A market's public description, to be put in force in one step.
+ *
+ * @param profile where it has no settings or bid timeout, those in force stay
+ * @param tariff if absent, the one in force stays
+ * @param communities are created or changed; any others stay, and must fit the new network too
+ */
+public record Setup(
+        Profile profile,
+        int intervalMinutes,
+        Network network,
+        @Nullable TariffPlan tariff,
+        List<CommunitySpec> communities) {
+    Profile profileAfter(Profile before) {
+        return new Profile(
+                profile.name(),
+                profile.currency(),
+                profile.zone(),
+                Objects.requireNonNullElse(profile.settings(), before.clearingSettings()),
+                Objects.requireNonNullElse(
+                        profile.bidTimeoutMillis(), before.bidTimeout().toMillis()));
+    }
+
+    Schedule scheduleAfter(Schedule before) {
+        return new Schedule(
+                intervalMinutes, before.gateClosureSeconds(), before.deadlineSeconds(), before.rehearsalSeconds());
+    }
+
+    /** Every fault of the market that would result, given the rules in force and the communities that stay. */
+    List<Fault> faults(Rules before, List<CommunitySpec> staying, Instant now) {
+        List<Fault> faults = new ArrayList<>(profile.faults());
+        faults.addAll(scheduleAfter(before.schedule()).faults());
+        if (tariff != null) {
+            faults.addAll(tariff.faults());
+        }
+        Market whole = network.market(
+                null,
+                Stream.concat(communities.stream(), staying.stream())
+                        .map(spec -> spec.sized(1))
+                        .toList());
+        // The request does not hold these, so an index into it would name nothing.
+        Map<String, String> elsewhere = new HashMap<>();
+        for (int k = 0; k < staying.size(); k++) {
+            elsewhere.put(
+                    "communities[" + (communities.size() + k) + "]",
+                    "community '" + staying.get(k).id() + "', which is in the market already");
+        }
+        whole.faults()
+                .forEach(fault -> faults.add(new Fault(
+                        elsewhere.getOrDefault(fault.place().replaceFirst("\\..*", ""), fault.place()),
+                        fault.cause())));
+        before.limits()
+                .faults(whole, now)
+                .forEach(fault -> faults.add(new Fault("the limits in force, " + fault.place(), fault.cause())));
+        return faults;
+    }
+}
