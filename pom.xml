@@ -27,6 +27,7 @@
     <java.version>17</java.version>
     <picocli.version>4.7.7</picocli.version>
     <springdoc.version>3.2.0</springdoc.version>
+    <therapi.version>0.15.0</therapi.version>
     <!-- Error Prone 2.42 is the last that runs on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
     <nullaway.version>0.12.10</nullaway.version>

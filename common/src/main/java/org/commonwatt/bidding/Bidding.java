@@ -46,7 +46,7 @@ public final class Bidding {
 
     /** Bids are summed in the order of {@code members}. */
     public Bidding(String community, List<Member> members, Settings settings, @Nullable Tariff utility) {
-        this.participants = new Participants(community, members);
+        this.participants = new Participants(community, members, utility);
         this.settings = settings;
         this.utility = utility;
         this.missedExchange = new int[members.size()];

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.commonwatt.market.Member;
 import org.commonwatt.market.SupplyCurve;
+import org.commonwatt.market.Tariff;
 import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.mechanism.Bids;
 import org.commonwatt.mechanism.Exclusion;
@@ -20,13 +21,15 @@ import org.jspecify.annotations.Nullable;
 final class Participants {
     private final String community;
     private final List<Member> members;
+    private final @Nullable Tariff utility;
     private final Map<String, Integer> indexById = new HashMap<>();
     private final BitSet bidding = new BitSet();
 
     /** Sorted by member, so that the order in which bids arrive leaves no trace. */
     private final TreeMap<Integer, Exclusion> exclusions = new TreeMap<>();
 
-    Participants(String community, List<Member> members) {
+    Participants(String community, List<Member> members, @Nullable Tariff utility) {
+        this.utility = utility;
         this.community = community;
         this.members = members;
         for (int j = 0; j < members.size(); j++) {
@@ -123,8 +126,23 @@ final class Participants {
             return 0;
         }
         return averaging == null
-                ? curve.shareKw(price, elasticity)
-                : Averaging.bidKw(price, elasticity, averaging.rho(), averaging.previousKw(member), curve::shareKw);
+                ? responseKw(member, curve, price, elasticity)
+                : Averaging.bidKw(
+                        price,
+                        elasticity,
+                        averaging.rho(),
+                        averaging.previousKw(member),
+                        (s, a) -> responseKw(member, curve, s, a));
+    }
+
+    /** A curve may be older than the tariff. The utility's prices bound its marginal cost, as they do a live agent's. */
+    private double responseKw(int member, SupplyCurve curve, double price, double elasticity) {
+        double sharedKw = curve.shareKw(price, elasticity);
+        if (utility != null) {
+            sharedKw = Math.max(sharedKw, (price - utility.buyPrice()) / elasticity);
+            sharedKw = Math.min(sharedKw, (price - utility.sellPrice()) / elasticity);
+        }
+        return Math.max(-capKw(member), Math.min(capKw(member), sharedKw));
     }
 
     private @Nullable SupplyCurve standingBid(int member) {

@@ -90,6 +90,9 @@ public final class AgentMessages {
      * A quote as an agent sees it.
      *
      * @param deadline on the same clock as the message's {@code serverTime}
+     * @param elasticity how far the sharing price, per kWh, falls for each kW that the community exports
+     * @param utility absent if the market has none
+     * @param prices sharing prices per kWh, rising; a bid has one quantity for each
      * @param prosumers those of the connection's prosumers from whom a bid is wanted
      * @param maxShareKw the registered caps of those among them who have one
      * @param averaging only under the {@code paper} algorithm
@@ -123,7 +126,8 @@ public final class AgentMessages {
     }
 
     /**
-     * Asks for the paper's averaged best response; see {@link org.commonwatt.mechanism.Averaging#bidKw}.
+     * Asks for the paper's averaged best response. At a price {@code s} and an elasticity {@code a}, bid
+     * {@code previous + rho · (response(s + a·previous, 2a) − previous)}.
      *
      * @param previousKw each prosumer's last bid, so that an agent need remember nothing
      */

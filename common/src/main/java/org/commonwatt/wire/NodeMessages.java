@@ -20,6 +20,15 @@ public final class NodeMessages {
     /** On the WAM. {@code POST} an {@link AwardQuery}, and get {@link AgentMessages.AwardPage}. */
     public static final String AWARDS = "/api/v1/node/awards";
 
+    /** On the WAM. {@code PUT} {@link CommunityBids}, and get {@link AgentMessages.StandingBids} once they are committed. */
+    public static final String STANDING_BIDS = "/api/v1/node/standing-bids";
+
+    /** On the WAM. {@code POST} an {@link AgentMessages.Identity}, and get its {@link AgentMessages.StandingBids}. */
+    public static final String STANDING_QUERY = STANDING_BIDS + "/query";
+
+    /** On the WAM. {@code POST} the {@link AgentMessages.Identity} whose standing bids are withdrawn. */
+    public static final String STANDING_WITHDRAWAL = STANDING_BIDS + "/withdraw";
+
     /** On a node. {@code POST} a {@link RoundRequest}, and get a {@link RoundResponse}. */
     public static final String ROUNDS = "/api/v1/wam/rounds";
 
@@ -107,6 +116,9 @@ public final class NodeMessages {
 
     /** A committed outcome, for the communities that this node runs. */
     public record Announcement(SignedOutcome outcome, List<CommunityOutcome> communities) {}
+
+    /** Standing bids that replace all those of the members whom they name. */
+    public record CommunityBids(String community, List<AgentMessages.StandingBid> bids) {}
 
     /** Asks, for an agent, for the awards of its prosumers in clearings with an id above {@code after}. */
     public record AwardQuery(String community, List<String> prosumers, long after) {}

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.web.ProblemAdvice;
 import org.commonwatt.wire.AgentMessages;
+import org.commonwatt.wire.NodeMessages;
 import org.commonwatt.wire.RefusedException;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -42,13 +43,17 @@ final class AgentController {
     @GetMapping(AgentMessages.AWARDS)
     CompletableFuture<AgentMessages.AwardPage> awards(
             @AuthenticationPrincipal Callers.AgentCaller agent, @RequestParam(defaultValue = "0") long after) {
-        return wam.awards(agent.desk().awardQuery(agent.keyHash(), after));
+        return wam.forward(
+                "POST",
+                NodeMessages.AWARDS,
+                agent.desk().awardQuery(agent.keyHash(), after),
+                AgentMessages.AwardPage.class);
     }
 
     @Operation(summary = "The key's community, and the prosumers that it acts for")
     @GetMapping(AgentMessages.SELF)
     AgentMessages.Identity self(@AuthenticationPrincipal Callers.AgentCaller agent) {
-        return agent.desk().identity(agent.keyHash());
+        return agent.desk().identity(agent.keyHash(), null);
     }
 
     /** A null or a word among the numbers is found while the body is read, and gets the reason of a wrong count. */

@@ -139,8 +139,8 @@ final class Desk {
         return new NodeMessages.AwardQuery(roster.community(), access.prosumers(keyHash, null), after);
     }
 
-    synchronized AgentMessages.Identity identity(String keyHash) {
-        return new AgentMessages.Identity(roster.community(), access.prosumers(keyHash, null));
+    synchronized AgentMessages.Identity identity(String keyHash, @Nullable List<String> named) {
+        return new AgentMessages.Identity(roster.community(), access.prosumers(keyHash, named));
     }
 
     synchronized int connected() {

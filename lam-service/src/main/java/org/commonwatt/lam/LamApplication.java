@@ -1,10 +1,5 @@
 package org.commonwatt.lam;
 
-import io.swagger.v3.oas.annotations.OpenAPIDefinition;
-import io.swagger.v3.oas.annotations.enums.SecuritySchemeType;
-import io.swagger.v3.oas.annotations.info.Info;
-import io.swagger.v3.oas.annotations.security.SecurityRequirement;
-import io.swagger.v3.oas.annotations.security.SecurityScheme;
 import org.commonwatt.web.ProblemAdvice;
 import org.commonwatt.web.StrictJsonConverter;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -17,10 +12,6 @@ import org.springframework.context.annotation.Import;
 @SpringBootApplication(proxyBeanMethods = false)
 @EnableConfigurationProperties(NodeProperties.class)
 @Import({ProblemAdvice.class, StrictJsonConverter.class})
-@OpenAPIDefinition(
-        info = @Info(title = "Commonwatt LAM node", version = "1"),
-        security = @SecurityRequirement(name = "key"))
-@SecurityScheme(name = "key", type = SecuritySchemeType.HTTP, scheme = "bearer")
 public final class LamApplication {
     private LamApplication() {}
 

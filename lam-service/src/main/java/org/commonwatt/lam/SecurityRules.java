@@ -1,23 +1,40 @@
 package org.commonwatt.lam;
 
+import java.util.List;
+import org.commonwatt.web.ApiDescription;
 import org.commonwatt.web.BearerSecurity;
 import org.commonwatt.wire.AgentMessages;
 import org.commonwatt.wire.NodeMessages;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpMethod;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** Who may call which route. A route that is not named here is closed. */
 @Configuration(proxyBeanMethods = false)
 class SecurityRules {
+    @Bean
+    ApiDescription description(@Qualifier("requestMappingHandlerMapping") RequestMappingHandlerMapping handlers) {
+        return new ApiDescription(
+                "Commonwatt LAM node",
+                "Runs the local markets of communities: agents bid here, and the WAM calls for rounds.",
+                handlers,
+                handler -> handler.getBeanType() == WamController.class
+                        ? List.of(Callers.WAM)
+                        : List.of("prosumer", "gateway"));
+    }
+
     @Bean
     SecurityFilterChain rules(HttpSecurity http, Callers callers) {
         return BearerSecurity.configure(
                         http,
                         callers::find,
                         routes -> routes.requestMatchers(HttpMethod.POST, AgentMessages.BIDS)
+                                .hasAuthority(Callers.AGENT)
+                                .requestMatchers(AgentMessages.STANDING_BIDS)
                                 .hasAuthority(Callers.AGENT)
                                 .requestMatchers(HttpMethod.GET, AgentMessages.AWARDS, AgentMessages.SELF)
                                 .hasAuthority(Callers.AGENT)

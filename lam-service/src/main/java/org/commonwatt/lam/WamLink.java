@@ -14,7 +14,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.commonwatt.wire.AgentMessages;
 import org.commonwatt.wire.HttpClients;
 import org.commonwatt.wire.JsonClient;
 import org.commonwatt.wire.NodeMessages;
@@ -33,6 +32,7 @@ import org.springframework.stereotype.Component;
 final class WamLink implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(WamLink.class);
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
+    private static final Duration FORWARD_TIMEOUT = Duration.ofSeconds(20);
 
     /** However many unknown keys arrive, they cause no more than one extra heartbeat in this time. */
     private static final long EXTRA_BEAT_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
@@ -90,13 +90,17 @@ final class WamLink implements SmartLifecycle {
         }
     }
 
-    CompletableFuture<AgentMessages.AwardPage> awards(NodeMessages.AwardQuery query) {
-        return wam.call("POST", NodeMessages.AWARDS, query, AgentMessages.AwardPage.class, TIMEOUT)
-                .exceptionally(failure -> {
-                    // Passed on as it is, a refusal of the node's key would read as one of the agent's.
-                    throw new RefusedException(
-                            503, "wam-unavailable", "The WAM gave no awards: " + JsonClient.describe(failure));
-                });
+    /** Asks the WAM on an agent's behalf. */
+    <T> CompletableFuture<T> forward(String method, String path, Object body, Class<T> type) {
+        return wam.call(method, path, body, type, FORWARD_TIMEOUT).exceptionally(failure -> {
+            if (failure.getCause() instanceof RefusedException refusal
+                    && (refusal.status() == 400 || refusal.status() == 413)) {
+                throw refusal;
+            }
+            // Passed on as it is, a refusal of the node's key would read as one of the agent's.
+            throw new RefusedException(
+                    503, "wam-unavailable", "The WAM did not answer as asked: " + JsonClient.describe(failure));
+        });
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.commonwatt.web.ApiDescription;
 import org.commonwatt.web.BearerSecurity;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
@@ -52,17 +53,31 @@ class RouteRules {
         }
     }
 
+    @Bean
+    ApiDescription description(@Qualifier("requestMappingHandlerMapping") RequestMappingHandlerMapping handlers) {
+        return new ApiDescription(
+                "Commonwatt WAM",
+                "The wide-area market: its registry, clearings and audit log.",
+                handlers,
+                handler -> Stream.ofNullable(handler.getMethodAnnotation(Allowed.class))
+                        .flatMap(RouteRules::roles)
+                        .sorted()
+                        .map(Role::toString)
+                        .toList());
+    }
+
+    private static Stream<Role> roles(Allowed allowed) {
+        return Stream.concat(
+                Arrays.stream(allowed.value()), allowed.operator() ? Stream.of(Role.MARKET_OPERATOR) : Stream.empty());
+    }
+
     /** Most specific first, which is how Spring picks the handler. */
     private static List<Rule> rules(RequestMappingHandlerMapping handlers) {
         List<Rule> rules = new ArrayList<>();
         handlers.getHandlerMethods().forEach((route, handler) -> {
             Allowed allowed = handler.getMethodAnnotation(Allowed.class);
             if (allowed != null) {
-                String[] roles = Stream.concat(
-                                Arrays.stream(allowed.value()),
-                                allowed.operator() ? Stream.of(Role.MARKET_OPERATOR) : Stream.empty())
-                        .map(Role::name)
-                        .toArray(String[]::new);
+                String[] roles = roles(allowed).map(Role::name).toArray(String[]::new);
                 for (PathPattern pattern :
                         requireNonNull(route.getPathPatternsCondition()).getPatterns()) {
                     route.getMethodsCondition()

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.market.Member;
+import org.commonwatt.market.SupplyCurve;
 import org.commonwatt.mechanism.Residuals;
 import org.commonwatt.mechanism.Round;
 import org.commonwatt.mechanism.Start;
@@ -18,6 +19,7 @@ import org.commonwatt.wam.registry.Enrolment;
 import org.commonwatt.wam.registry.MemberSpec;
 import org.commonwatt.wam.registry.Registry;
 import org.commonwatt.wam.registry.Rules;
+import org.commonwatt.wam.standing.StandingBidStore;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -28,11 +30,13 @@ class AttemptStore {
     private final JdbcClient jdbc;
     private final AuditLog log;
     private final Registry registry;
+    private final StandingBidStore standingBids;
 
-    AttemptStore(JdbcClient jdbc, AuditLog log, Registry registry) {
+    AttemptStore(JdbcClient jdbc, AuditLog log, Registry registry, StandingBidStore standingBids) {
         this.jdbc = jdbc;
         this.log = log;
         this.registry = registry;
+        this.standingBids = standingBids;
     }
 
     int count(Clearing clearing) {
@@ -48,6 +52,7 @@ class AttemptStore {
         log.lock();
         Rules rules = registry.rules();
         Enrolment enrolment = registry.enrolment();
+        Map<String, SupplyCurve> curves = standingBids.covering(clearing.interval());
         Map<String, List<Member>> members = new HashMap<>();
         List<Entries.Membership> memberships = new ArrayList<>();
         for (CommunitySpec community : enrolment.communities()) {
@@ -55,7 +60,7 @@ class AttemptStore {
             members.put(
                     community.id(),
                     specs.stream()
-                            .map(spec -> new Member(spec.id(), spec.maxShareKw(), null))
+                            .map(spec -> new Member(spec.id(), spec.maxShareKw(), curves.get(spec.id())))
                             .toList());
             Map<String, Double> caps = new HashMap<>();
             specs.stream()

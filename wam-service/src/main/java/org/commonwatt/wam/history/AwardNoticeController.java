@@ -17,6 +17,7 @@ import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.audit.AuditLog;
+import org.commonwatt.wam.nodes.Nodes;
 import org.commonwatt.wire.AgentMessages.AwardNotice;
 import org.commonwatt.wire.AgentMessages.AwardPage;
 import org.commonwatt.wire.CommunityOutcome;
@@ -39,11 +40,13 @@ class AwardNoticeController {
 
     private final JdbcClient jdbc;
     private final AuditLog log;
+    private final Nodes nodes;
 
     private record Finished(
             long clearing, long recordSeq, @Nullable Tariff utility) {}
 
-    AwardNoticeController(JdbcClient jdbc, AuditLog log) {
+    AwardNoticeController(JdbcClient jdbc, AuditLog log, Nodes nodes) {
+        this.nodes = nodes;
         this.jdbc = jdbc;
         this.log = log;
     }
@@ -53,10 +56,7 @@ class AwardNoticeController {
     @PostMapping(NodeMessages.AWARDS)
     AwardPage missedAwards(@AuthenticationPrincipal Caller caller, @RequestBody AwardQuery query) {
         caller.require(query.community());
-        if (!jdbc.sql("select exists (select from node where key_id = ? and approved)")
-                .param(caller.key())
-                .query(Boolean.class)
-                .single()) {
+        if (!nodes.approves(caller.key())) {
             throw RefusedException.forbidden("This key has no approved node.");
         }
         List<Finished> found = jdbc.sql(

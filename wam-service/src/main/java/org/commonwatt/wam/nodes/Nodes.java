@@ -32,6 +32,14 @@ public class Nodes {
                 .toList();
     }
 
+    /** Whether a node with this key is approved. */
+    public boolean approves(long key) {
+        return jdbc.sql("select exists (select from node where key_id = ? and approved)")
+                .param(key)
+                .query(Boolean.class)
+                .single();
+    }
+
     /** By community, its approved replicas. */
     public Map<String, List<Node>> replicas() {
         Map<String, List<Node>> replicas = new TreeMap<>();
