@@ -1,13 +1,12 @@
 package org.commonwatt.cli;
 
-import org.commonwatt.agent.home.AgentCommand;
-
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.commonwatt.agent.home.AgentCommand;
 import org.commonwatt.cli.admin.CommunityCommand;
 import org.commonwatt.cli.admin.KeyCommand;
 import org.commonwatt.cli.admin.MarketCommand;
