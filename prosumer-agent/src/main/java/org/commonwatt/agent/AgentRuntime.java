@@ -2,12 +2,15 @@ package org.commonwatt.agent;
 
 import java.net.http.HttpClient;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.wire.AgentMessages;
 import org.commonwatt.wire.HttpClients;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,13 @@ public final class AgentRuntime implements AutoCloseable {
 
     public HttpClient http() {
         return http;
+    }
+
+    /** Checks the outcomes of some prosumers that no {@link Agent} bid in, against the key given or first seen. */
+    public Function<AgentMessages.AwardNotice, CheckedOutcome> checker(
+            @Nullable String marketKey, List<String> prosumers) {
+        AwardCheck check = new AwardCheck(this::verifies, marketKey);
+        return notice -> check.check(notice, prosumers);
     }
 
     /** Once the runtime is closed, nothing more runs. */

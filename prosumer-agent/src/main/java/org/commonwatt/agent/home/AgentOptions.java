@@ -15,6 +15,8 @@ import picocli.CommandLine.Parameters;
 
 /** The options of {@code commonwatt agent}. */
 final class AgentOptions {
+    private static final int MOST_HOURS = 31 * 24;
+
     @Parameters(
             arity = "0..1",
             paramLabel = "HOME.json",
@@ -79,6 +81,14 @@ final class AgentOptions {
     boolean publicWebhook;
 
     @Option(
+            names = "--standing",
+            paramLabel = "HOURS",
+            defaultValue = "${env:COMMONWATT_STANDING}",
+            description = "Fetch missed awards, leave bids for the coming hours, and exit. Needs --state.")
+    @Nullable
+    Integer standingHours;
+
+    @Option(
             names = "--date-order",
             paramLabel = "dmy|mdy",
             defaultValue = "${env:COMMONWATT_DATE_ORDER}",
@@ -121,6 +131,13 @@ final class AgentOptions {
                 : InputFile.of(keyFile).text(TableOptions.DETECT, 1000);
         if (key == null) {
             throw new BadInputException("--key-file", "is missing; give it, or set COMMONWATT_KEY");
+        }
+        if (standingHours != null && (standingHours < 1 || standingHours > MOST_HOURS)) {
+            throw new BadInputException(
+                    "--standing", "must be from 1 to " + MOST_HOURS + " hours, not " + standingHours);
+        }
+        if (standingHours != null && state == null) {
+            throw new BadInputException("--standing", "needs --state, to know which awards the home has had");
         }
         if (marketKey != null && !marketKey.matches("[\\w-]{59}")) {
             throw new BadInputException(

@@ -37,10 +37,10 @@ final class HomeBidder implements Bidder {
         this.state = state;
         this.home = home;
         this.log = log;
-        Progress kept = state == null ? new Progress(null, null, 0, Map.of()) : state.load();
+        Progress kept = state == null ? Progress.NONE : state.load();
         progress = marketKey == null
                 ? kept
-                : new Progress(kept.seenClearing(), marketKey, kept.receiptBytes(), kept.open());
+                : new Progress(kept.seenClearing(), marketKey, kept.receiptBytes(), kept.lastInterval(), kept.open());
     }
 
     Progress progress() {

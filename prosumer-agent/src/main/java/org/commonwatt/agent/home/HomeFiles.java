@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.commonwatt.market.BadInputException;
-import org.commonwatt.market.Tariff;
 import org.commonwatt.table.TableOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +24,7 @@ final class HomeFiles {
     private final Consumer<String> log;
     private @Nullable Path forecastPath;
     private String triedStamp;
-    private Version version;
-
-    private record Version(
-            List<Household> households, @Nullable Tariff utility) {}
+    private List<Household> version;
 
     HomeFiles(Path path, TableOptions options, List<String> keyProsumers, Consumer<String> log) {
         this.path = path;
@@ -41,12 +37,7 @@ final class HomeFiles {
     }
 
     List<Household> households() {
-        return version.households();
-    }
-
-    @Nullable
-    Tariff utility() {
-        return version.utility();
+        return version;
     }
 
     /** Takes up an edit if there is one, and it is sound. */
@@ -57,7 +48,7 @@ final class HomeFiles {
         }
         LockSupport.parkNanos(REST.toNanos());
         try {
-            Version edited = read();
+            List<Household> edited = read();
             if (stamp.equals(stamp())) {
                 version = edited;
                 log.accept("Took up the edit to " + path + (forecastPath == null ? "" : " or " + forecastPath));
@@ -76,18 +67,16 @@ final class HomeFiles {
         triedStamp = stamp;
     }
 
-    private Version read() {
+    private List<Household> read() {
         HomeSpec spec = HomeSpec.read(path, options);
         forecastPath = forecastOf(spec);
         List<String> ids = spec.members().stream().map(this::idOf).toList();
         Map<String, Forecast> forecasts =
                 forecastPath == null ? Map.of() : Forecast.read(forecastPath, ids, options.inZone(spec.timeZone()));
-        return new Version(
-                spec.members().stream()
-                        .map(member -> new Household(
-                                idOf(member), member, forecasts.getOrDefault(idOf(member), new Forecast())))
-                        .toList(),
-                spec.utility());
+        return spec.members().stream()
+                .map(member ->
+                        new Household(idOf(member), member, forecasts.getOrDefault(idOf(member), new Forecast())))
+                .toList();
     }
 
     private @Nullable Path forecastOf(HomeSpec spec) {

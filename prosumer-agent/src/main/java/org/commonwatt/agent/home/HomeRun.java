@@ -2,6 +2,7 @@ package org.commonwatt.agent.home;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of the command: opens what the options name, finds out whom the key is for, and trades. */
 record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
+    private static final int STANDING_TRIES = 10;
+
     int run() throws IOException, InterruptedException {
         // Faults in the files show at once, even while no node answers.
         HomeSpec spec = HomeSpec.read(options.homeFile(), options.tableOptions());
@@ -31,11 +34,22 @@ record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
                 Webhook webhook = options.webhook == null
                         ? null
                         : new Webhook(runtime.http(), options.webhook, options.publicWebhook, log)) {
-            Nodes nodes = new Nodes(runtime.http(), given, Long.MAX_VALUE, log);
+            Nodes nodes = new Nodes(
+                    runtime.http(), given, options.standingHours == null ? Long.MAX_VALUE : STANDING_TRIES, log);
             AgentMessages.Identity self = nodes.call("GET", AgentMessages.SELF, null, AgentMessages.Identity.class);
             HomeFiles files = new HomeFiles(options.homeFile(), options.tableOptions(), self.prosumers(), log);
             checkCovered(files, self);
             HomeBidder bidder = new HomeBidder(files, state, options.marketKey, report -> tell(report, webhook), log);
+            if (options.standingHours != null) {
+                Visit visit = new Visit(nodes, bidder, log);
+                boolean sound = visit.fetch(runtime.checker(bidder.progress().marketKey(), bidder.prosumers()));
+                boolean left = visit.post(
+                        files.households().stream()
+                                .filter(home -> self.prosumers().contains(home.id()))
+                                .toList(),
+                        Duration.ofHours(options.standingHours));
+                return sound && left ? 0 : 1;
+            }
             AgentSettings settings = new AgentSettings(
                     given.nodes(),
                     given.key(),

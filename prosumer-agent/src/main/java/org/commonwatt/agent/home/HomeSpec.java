@@ -10,7 +10,6 @@ import java.util.Set;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Fault;
-import org.commonwatt.market.Tariff;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.table.TableOptions;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * A private file as it is written. A gateway's has {@code prosumers}, each with the keys of a single home's.
  *
- * @param utility the tariff that standing bids count on
  */
 record HomeSpec(
         @Nullable String id,
@@ -32,7 +30,7 @@ record HomeSpec(
         @Nullable Double maxShareKw,
         @Nullable String forecast,
         @Nullable ZoneId timeZone,
-        @Nullable Tariff utility,
+
         @Nullable List<HomeSpec> prosumers) {
     private static final int MOST_CHARS = 1 << 22;
 
@@ -70,7 +68,7 @@ record HomeSpec(
     }
 
     private List<Fault> faults() {
-        List<Fault> faults = new ArrayList<>(utility == null ? List.of() : utility.faults("utility"));
+        List<Fault> faults = new ArrayList<>();
         if (forecast != null && (forecast.isBlank() || forecast.indexOf(0) >= 0)) {
             faults.add(new Fault("forecast", "must be the name of a CSV file"));
         }
@@ -81,10 +79,9 @@ record HomeSpec(
         if (prosumers.isEmpty()) {
             faults.add(new Fault("prosumers", "lists nobody"));
         }
-        if (!equals(new HomeSpec(null, null, null, null, null, null, null, forecast, timeZone, utility, prosumers))) {
+        if (!equals(new HomeSpec(null, null, null, null, null, null, null, forecast, timeZone, prosumers))) {
             faults.add(new Fault(
-                    "prosumers",
-                    "allows only forecast, timeZone and utility beside it; move the other keys into its entries"));
+                    "prosumers", "allows only forecast and timeZone beside it; move the other keys into its entries"));
         }
         Set<String> ids = new HashSet<>();
         for (int k = 0; k < prosumers.size(); k++) {
@@ -97,11 +94,9 @@ record HomeSpec(
             if (!ids.add(member.id)) {
                 faults.add(new Fault(place + ".id", FaultList.quote(member.id) + " is listed twice"));
             }
-            if (member.forecast != null
-                    || member.timeZone != null
-                    || member.utility != null
-                    || member.prosumers != null) {
-                faults.add(new Fault(place, "forecast, timeZone, utility and prosumers belong at the top of the file"));
+            if (member.forecast != null || member.timeZone != null || member.prosumers != null) {
+
+                faults.add(new Fault(place, "forecast, timeZone and prosumers belong at the top of the file"));
             }
             member.check(place + ".", forecast != null, faults);
         }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.market.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,10 +14,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seenClearing the last outcome that the home was told of
  * @param receiptBytes how much of the receipts file belongs to outcomes up to that one
+ * @param lastInterval that outcome's, which shows how the market cuts time
  * @param open by clearing, the models that it bid from and has no outcome for yet
  */
 record Progress(
-        @Nullable Long seenClearing, @Nullable String marketKey, long receiptBytes, Map<Long, List<Prosumer>> open) {
+        @Nullable Long seenClearing,
+        @Nullable String marketKey,
+        long receiptBytes,
+        @Nullable Interval lastInterval,
+        Map<Long, List<Prosumer>> open) {
+    static final Progress NONE = new Progress(null, null, 0, null, Map.of());
+
     private static final int MOST_OPEN = 8;
 
     Progress bidding(long clearing, List<Prosumer> models) {
@@ -25,7 +33,8 @@ record Progress(
         if (more.size() > MOST_OPEN) {
             more.pollFirstEntry();
         }
-        return new Progress(Objects.requireNonNullElse(seenClearing, clearing - 1), marketKey, receiptBytes, more);
+        return new Progress(
+                Objects.requireNonNullElse(seenClearing, clearing - 1), marketKey, receiptBytes, lastInterval, more);
     }
 
     Progress told(SignedOutcome outcome, long nowReceiptBytes) {
@@ -33,6 +42,7 @@ record Progress(
                 outcome.clearing(),
                 outcome.publicKey(),
                 nowReceiptBytes,
+                outcome.interval(),
                 new TreeMap<>(open).tailMap(outcome.clearing(), false));
     }
 }

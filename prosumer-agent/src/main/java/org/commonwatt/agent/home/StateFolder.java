@@ -17,7 +17,6 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collection;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Set;
 import org.commonwatt.audit.Receipt;
 import org.commonwatt.market.BadInputException;
@@ -55,9 +54,7 @@ final class StateFolder implements AutoCloseable {
     Progress load() {
         Path file = folder.resolve("progress.json");
         try {
-            return Files.exists(file)
-                    ? Json.read(Files.readAllBytes(file), Progress.class)
-                    : new Progress(null, null, 0, Map.of());
+            return Files.exists(file) ? Json.read(Files.readAllBytes(file), Progress.class) : Progress.NONE;
         } catch (IOException | BadInputException e) {
             throw new BadInputException(
                     file.toString(),
