@@ -1,0 +1,110 @@
+package org.commonwatt.cli.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.audit.Receipt;
+import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.stack.Launcher;
+import org.commonwatt.cli.stack.Run;
+import org.commonwatt.mechanism.Settings;
+import org.commonwatt.wam.access.Role;
+import org.commonwatt.wire.Json;
+import org.commonwatt.wire.Keys;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+/** A household's packaged agent, in a real market. */
+class AgentIT {
+    private static final long MOST_RESIDENT_KB = 100_000_000 / 1024;
+
+    @TempDir
+    Path folder;
+
+    private static List<JsonNode> lines(String out) {
+        return out.lines().map(Json.mapper()::readTree).toList();
+    }
+
+    @Test
+    void aHomeTradesIsKilledCatchesUpAndLeavesStandingBids() throws IOException {
+        try (TestMarket market = new TestMarket(Files.createDirectory(folder.resolve("wam")))) {
+            Scenario scenario = TestMarket.scenario("radial");
+            market.enrol(scenario, Settings.defaults());
+            String node = market.startNode(scenario.members().keySet());
+            Map<String, List<Prosumer>> others = new HashMap<>(scenario.members());
+            others.replaceAll((community, all) ->
+                    all.stream().filter(one -> !one.id().equals("p1")).toList());
+            market.startAgents(others);
+            Files.writeString(folder.resolve("key"), market.issue(Role.PROSUMER, List.of("c1"), List.of("p1")) + "\n");
+            Files.writeString(folder.resolve("wrong"), Keys.generate());
+            Files.writeString(folder.resolve("home.json"), "{\"demandKw\": 1.2, \"maxGenerationKw\": 4}");
+            Launcher launcher =
+                    Launcher.in(folder).with("COMMONWATT_NODE", node).with("COMMONWATT_STATE", "state");
+
+            Run.Result refused = launcher.run("agent", "--key-file", "wrong", "home.json");
+            assertThat(refused.exitCode()).isEqualTo(2);
+            assertThat(refused.err()).contains("refused the key");
+
+            try (Run agent = launcher.start("agent", "--key-file", "key", "home.json")) {
+                agent.awaitOutput("Bidding for p1");
+                market.awaitConnected(scenario.members().values().stream()
+                        .mapToInt(List::size)
+                        .sum());
+                assertThat(launcher.run("agent", "--key-file", "key", "home.json")
+                                .err())
+                        .contains("another agent");
+                long last = 0;
+                for (int k = 0; k < 5; k++) {
+                    last = market.clear().get("id").asLong();
+                }
+                String seen = "\"seenClearing\":" + last + ",";
+                await().until(() ->
+                        Files.readString(folder.resolve("state/progress.json")).contains(seen));
+                assertThat(lines(agent.out())).hasSize(5).allSatisfy(AgentIT::sellsItsSurplus);
+                checkMemory(agent);
+                agent.signal("KILL");
+                agent.awaitExit();
+            }
+
+            Run.Result left = launcher.run("agent", "--key-file", "key", "--standing", "24", "home.json");
+            assertThat(left.exitCode()).as(left.err()).isZero();
+            assertThat(left.out()).isEmpty();
+            long missed = market.clear().get("id").asLong();
+            Run.Result back = launcher.run("agent", "--key-file", "key", "--standing", "24", "home.json");
+            assertThat(lines(back.out())).singleElement().satisfies(line -> {
+                sellsItsSurplus(line);
+                assertThat(line.get("clearing").asLong()).isEqualTo(missed);
+                assertThat(line.at("/exclusion/standingBid").asBoolean()).isTrue();
+            });
+            assertThat(Files.readAllLines(folder.resolve("state/receipts.jsonl")))
+                    .map(line -> Json.read(line, Receipt.class))
+                    .hasSize(6)
+                    .allMatch(Receipt::provesAward);
+        }
+    }
+
+    private static void sellsItsSurplus(JsonNode line) {
+        assertThat(line.get("sharedKw").asDouble()).as("%s", line).isCloseTo(2.8, within(1e-9));
+        assertThat(line.get("money").asDouble())
+                .isCloseTo(2.8 * line.get("sharingPrice").asDouble(), within(1e-9));
+        assertThat(line.get("failedChecks")).isEmpty();
+    }
+
+    private static void checkMemory(Run agent) throws IOException {
+        Path status = Path.of("/proc", Long.toString(agent.pid()), "status");
+        if (Files.exists(status)) {
+            long peakKb = Long.parseLong(Files.readString(status).replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1"));
+            System.out.println("The agent's peak resident memory: " + peakKb + " kB");
+            assertThat(peakKb).isLessThan(MOST_RESIDENT_KB);
+        }
+    }
+}
