@@ -55,6 +55,9 @@ final class MarketCheck {
             if (!ids.add(community.id())) {
                 fault(place + ".id", "community '" + community.id() + "' is listed twice");
             }
+            if (community.bus() != null) {
+                Ids.check(community.bus(), place + ".bus", faults);
+            }
             if (!isPositive(community.elasticity())) {
                 fault(place + ".elasticity", "must be above 0, not " + community.elasticity());
             }
