@@ -1,15 +1,10 @@
 package org.commonwatt.web;
 
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.FilterChain;
-import jakarta.servlet.ServletException;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Function;
-import org.commonwatt.wire.Keys;
 import org.commonwatt.wire.RefusedException;
+import org.springframework.context.ApplicationContext;
 import org.springframework.http.HttpMethod;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.config.Customizer;
@@ -19,10 +14,7 @@ import org.springframework.security.config.annotation.web.configurers.AuthorizeH
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
-import org.springframework.security.core.context.SecurityContext;
-import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
-import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Spring Security for bearer keys: no sessions, and every route without a rule is closed. */
 public final class BearerSecurity {
@@ -44,12 +36,15 @@ public final class BearerSecurity {
             Function<String, Optional<Authentication>> callers,
             Customizer<AuthorizeHttpRequestsConfigurer<HttpSecurity>.AuthorizationManagerRequestMatcherRegistry>
                     rules) {
+        int requestsPerSecond = http.getSharedObject(ApplicationContext.class)
+                .getEnvironment()
+                .getProperty("commonwatt.requests-per-second", Integer.class, 1000);
         // No cookie carries a credential, so there is no request to forge.
         return http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
                 .requestCache(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .addFilterBefore(new KeyFilter(callers), AnonymousAuthenticationFilter.class)
+                .addFilterBefore(new KeyFilter(callers, requestsPerSecond), AnonymousAuthenticationFilter.class)
                 .authorizeHttpRequests(routes -> {
                     // These dispatches finish a request that has passed its rule already.
                     routes.dispatcherTypeMatchers(DispatcherType.ASYNC, DispatcherType.ERROR)
@@ -77,29 +72,5 @@ public final class BearerSecurity {
                                 response,
                                 RefusedException.forbidden("This key's role may not " + request.getMethod() + " "
                                         + request.getRequestURI() + ", or there is no such route."))));
-    }
-
-    private static final class KeyFilter extends OncePerRequestFilter {
-        private final Function<String, Optional<Authentication>> callers;
-
-        KeyFilter(Function<String, Optional<Authentication>> callers) {
-            this.callers = callers;
-        }
-
-        @Override
-        protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
-                throws ServletException, IOException {
-            try {
-                Keys.bearer(request.getHeader("Authorization")).flatMap(callers).ifPresent(caller -> {
-                    SecurityContext context = SecurityContextHolder.createEmptyContext();
-                    context.setAuthentication(caller);
-                    SecurityContextHolder.setContext(context);
-                });
-            } catch (RefusedException e) {
-                ProblemAdvice.write(response, e);
-                return;
-            }
-            chain.doFilter(request, response);
-        }
     }
 }

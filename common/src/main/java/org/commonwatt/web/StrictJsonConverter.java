@@ -10,12 +10,25 @@ import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractGenericHttpMessageConverter;
 
-/** Reads request bodies with {@link Json}, so that a refusal lists every fault, and bounds their size. */
+/** Reads request bodies with {@link Json}, so that a refusal lists every fault, and bounds them. */
 public final class StrictJsonConverter extends AbstractGenericHttpMessageConverter<Object> {
     private static final int LARGEST_BODY_BYTES = 32 << 20;
+    private static final int DEEPEST_NESTING = 32;
+    private static final int LARGEST_BATCH = 50_000;
 
     public StrictJsonConverter() {
         super(MediaType.APPLICATION_JSON);
+    }
+
+    /** A request's body, of any type, unless it is too large. */
+    public static byte[] boundedBody(HttpInputMessage message) throws IOException {
+        if (message.getHeaders().getContentLength() <= LARGEST_BODY_BYTES) {
+            byte[] body = message.getBody().readNBytes(LARGEST_BODY_BYTES + 1);
+            if (body.length <= LARGEST_BODY_BYTES) {
+                return body;
+            }
+        }
+        throw tooLarge("The body is larger than " + (LARGEST_BODY_BYTES >> 20) + " MiB.");
     }
 
     @Override
@@ -25,12 +38,40 @@ public final class StrictJsonConverter extends AbstractGenericHttpMessageConvert
 
     @Override
     public Object read(Type type, @Nullable Class<?> context, HttpInputMessage message) throws IOException {
-        byte[] body = message.getBody().readNBytes(LARGEST_BODY_BYTES + 1);
-        if (body.length > LARGEST_BODY_BYTES) {
-            throw new RefusedException(
-                    413, "too-large", "The body is larger than " + (LARGEST_BODY_BYTES >> 20) + " MiB.");
-        }
+        byte[] body = boundedBody(message);
+        checkShape(body);
         return Json.read(body, type);
+    }
+
+    /** One pass over the bytes, before anything is built from them. Broken JSON is left for the parser to describe. */
+    static void checkShape(byte[] json) {
+        int[] commas = new int[DEEPEST_NESTING + 1];
+        int depth = 0;
+        boolean inText = false;
+        boolean escaped = false;
+        for (byte next : json) {
+            if (inText) {
+                inText = escaped || next != '"';
+                escaped = !escaped && next == '\\';
+            } else if (next == ',') {
+                if (++commas[depth] >= LARGEST_BATCH) {
+                    throw tooLarge("A list or object has more than " + LARGEST_BATCH + " entries. Send it in parts.");
+                }
+            } else if (next == '[' || next == '{') {
+                if (++depth > DEEPEST_NESTING) {
+                    throw tooLarge("The body is nested more than " + DEEPEST_NESTING + " deep.");
+                }
+                commas[depth] = 0;
+            } else if (next == ']' || next == '}') {
+                depth = Math.max(depth - 1, 0);
+            } else {
+                inText = next == '"';
+            }
+        }
+    }
+
+    private static RefusedException tooLarge(String detail) {
+        return new RefusedException(413, "too-large", detail);
     }
 
     @Override

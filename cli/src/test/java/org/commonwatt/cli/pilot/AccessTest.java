@@ -13,6 +13,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.audit.SigningKey;
 import org.commonwatt.cli.admin.WamApi;
@@ -78,7 +80,7 @@ class AccessTest {
 
     @BeforeAll
     void start(@TempDir Path data) throws IOException {
-        market = new TestMarket(data);
+        market = new TestMarket(data, "--commonwatt.requests-per-second=40");
         Map<String, List<Prosumer>> members =
                 new TreeMap<>(Map.of("c1", HOMES.subList(0, 2), "c2", HOMES.subList(2, 3)));
         Market two = new Market(
@@ -197,6 +199,37 @@ class AccessTest {
                         .doesNotContain(Json.write(value).substring(0, 8));
             }
         }
+    }
+
+    @Test
+    void whatIsPastALimitIsRefused() throws IOException {
+        for (String body : List.of("[".repeat(33), "{\"members\": [" + "{},".repeat(50_000) + "{}]}")) {
+            assertRefused(413, () -> post(market.operator(), "/communities/c1/members", body));
+            assertRefused(413, () -> post(new WamApi(http, node, keys.get('G')), "/bids", body));
+        }
+        assertRefused(
+                400,
+                () -> post(market.operator(), "/communities/c1/members", "{\"a\": \"\\\"" + "[".repeat(33) + "\"}"));
+        try (java.net.Socket socket = new java.net.Socket(
+                InetAddress.getLoopbackAddress(), URI.create(market.url()).getPort())) {
+            socket.setSoTimeout(10_000);
+            socket.getOutputStream()
+                    .write(("POST /api/v1/keys HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer " + market.operatorKey()
+                                    + "\r\nContent-Type: application/json\r\nContent-Length: 40000000\r\n\r\n{")
+                            .getBytes(StandardCharsets.UTF_8));
+            assertThat(new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8))
+                    .isEqualTo("HTTP/1.1 413");
+        }
+        WamApi eager = market.as(market.issue(Role.VIEWER, null, null));
+        assertRefused(429, () -> IntStream.range(0, 5000).forEach(k -> eager.get("/keys/self")));
+        assertThat(market.operator().get("/keys/self").get("role").asString()).isEqualTo("market-operator");
+    }
+
+    private static void post(WamApi api, String path, String body) {
+        api.send(
+                path,
+                request -> request.header("Content-Type", "application/json")
+                        .POST(HttpRequest.BodyPublishers.ofString(body)));
     }
 
     @Test
