@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.commonwatt.agent.home.AgentCommand;
+import org.commonwatt.cli.admin.AuditCommand;
 import org.commonwatt.cli.admin.CommunityCommand;
 import org.commonwatt.cli.admin.KeyCommand;
 import org.commonwatt.cli.admin.MarketCommand;
@@ -51,6 +52,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             MemberCommand.class,
             KeyCommand.class,
             NodeCommand.class,
+            AuditCommand.class,
             CommandLine.HelpCommand.class,
         },
         footer = {

@@ -8,7 +8,7 @@ import org.commonwatt.wire.Json;
  * @param head the hash of record {@code last}
  */
 public record Seal(int format, long first, long last, String head, String publicKey, String signature) {
-    static final int FORMAT = 1;
+    public static final int FORMAT = 1;
 
     public static Seal sign(SigningKey key, long first, long last, String head) {
         return new Seal(
@@ -20,7 +20,7 @@ public record Seal(int format, long first, long last, String head, String public
                 key.sign(new Seal(FORMAT, first, last, head, "", "").text()));
     }
 
-    boolean verifies() {
+    public boolean verifies() {
         return SigningKey.verifies(publicKey, text(), signature);
     }
 

@@ -33,6 +33,9 @@ class DemoIT {
         assertThat(summary.get("exchanges").asInt()).isBetween(1, 8);
         assertThat(Files.readAllLines(folder.resolve("out/prosumers.csv"))).hasSize(11_251);
 
+        assertThat(Launcher.in(folder).run("audit", "verify", "out/audit.jsonl").out())
+                .contains("Verified", "1 cleared");
+
         Path infeasible = Path.of("src/test/resources/scenarios/infeasible").toAbsolutePath();
         try (Run second = Launcher.in(folder).start("demo", infeasible, "--port", 0, "--data", "my data")) {
             String url = second.awaitOutput("is up at (http://[\\d.:]+\\d)").group(1);

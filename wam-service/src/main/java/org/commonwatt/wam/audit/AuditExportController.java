@@ -12,6 +12,7 @@ import org.commonwatt.audit.AuditRecord;
 import org.commonwatt.audit.Seal;
 import org.commonwatt.audit.SigningKey;
 import org.commonwatt.wam.access.Allowed;
+import org.commonwatt.wam.access.Role;
 import org.commonwatt.wire.RefusedException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -30,6 +31,13 @@ class AuditExportController {
 
     private final JdbcClient jdbc;
     private final SigningKey key;
+
+    /**
+     * The market's public key.
+     *
+     * @param publicKey Ed25519, in X.509 form, as base64url without padding
+     */
+    record MarketKey(String publicKey) {}
 
     AuditExportController(JdbcClient jdbc, SigningKey key) {
         this.jdbc = jdbc;
@@ -69,6 +77,13 @@ class AuditExportController {
                         .params(from == null ? "-infinity" : from.toString(), to == null ? "infinity" : to.toString()),
                 "finished clearing in this range",
                 response);
+    }
+
+    @Operation(summary = "The key that this WAM signs with")
+    @Allowed({Role.COMMUNITY_OPERATOR, Role.NODE, Role.PROSUMER, Role.GATEWAY, Role.VIEWER})
+    @GetMapping("/api/v1/audit/key")
+    MarketKey marketKey() {
+        return new MarketKey(key.publicKey());
     }
 
     private void export(JdbcClient.StatementSpec span, String what, HttpServletResponse response) throws IOException {
