@@ -27,6 +27,7 @@ public final class Bidding {
     private final Settings settings;
     private final @Nullable Tariff utility;
     private final BidHistory history = new BidHistory();
+    private final Lateness lateness;
 
     /** By member, the exchange whose deadline it missed; 0 for none. */
     private final int[] missedExchange;
@@ -49,6 +50,7 @@ public final class Bidding {
         this.participants = new Participants(community, members, utility);
         this.settings = settings;
         this.utility = utility;
+        this.lateness = new Lateness(members.size());
         this.missedExchange = new int[members.size()];
         this.market = LocalMarket.of(settings, utility);
     }
@@ -110,6 +112,11 @@ public final class Bidding {
         return known == null ? 0 : known.bidsKw.length;
     }
 
+    /** Says how long the open quote has been out, in bid timeouts. Without this call, no bid counts as slow. */
+    public void elapsed(double bidTimeouts) {
+        lateness.elapsed(bidTimeouts);
+    }
+
     /** Takes one bid of {@link #rungs} numbers. The last that an exchange waits for ends that exchange. */
     public Verdict bid(int exchange, String prosumer, double[] sharedKw) {
         int member = participants.indexOf(prosumer);
@@ -130,6 +137,11 @@ public final class Bidding {
             return known.repeats(member, sharedKw) ? Verdict.REPEATED : Verdict.CHANGED;
         }
         Screen.Flaw flaw = requireNonNull(screen).flaw(member, participants.capKw(member), sharedKw);
+        // A clearing under `paper` has thousands of exchanges, which no budget fits.
+        if (known.quote.averaging() == null && lateness.overspends(member, known) && flaw == null) {
+            flaw = new Screen.Flaw(
+                    Exclusion.Reason.SLOW, "by round " + round + " it had kept its community waiting too long");
+        }
         if (flaw != null) {
             participants.exclude(member, flaw.reason(), flaw.detail());
         }
@@ -188,6 +200,7 @@ public final class Bidding {
 
     private void start(Quote quote) {
         open = new Exchange(++exchanges, quote, participants.size(), participants.bidding());
+        lateness.nextExchange();
         screen = new Screen(quote.prices(), elasticity, utility, history);
     }
 

@@ -13,6 +13,7 @@ final class Exchange {
 
     final BitSet awaited;
     final BitSet answered = new BitSet();
+    private final int askedCount;
     private int awaitedCount;
 
     Exchange(int number, Quote quote, int members, BitSet awaited) {
@@ -21,6 +22,7 @@ final class Exchange {
         this.bidsKw = new double[quote.prices().length][members];
         this.awaited = awaited;
         this.awaitedCount = awaited.cardinality();
+        this.askedCount = awaitedCount;
     }
 
     void record(int member, double[] sharedKw) {
@@ -31,6 +33,10 @@ final class Exchange {
         answered.set(member);
         awaited.clear(member);
         awaitedCount--;
+    }
+
+    boolean isHalfAnswered() {
+        return 2 * awaitedCount <= askedCount;
     }
 
     boolean isComplete() {

@@ -18,13 +18,17 @@ public record Exclusion(
         /** It has a standing bid and was not connected, so nobody waited for it. */
         OFFLINE,
         SILENT,
+        /** Its bids came in time, but so far behind the others' that it used up its budget of waiting. */
+        SLOW,
         NOT_A_NUMBER,
         FALLING,
         TOO_STEEP,
         OVER_CAP,
         CONTRADICTS_EARLIER_BID,
         /** No approved node of the community gave a usable answer. */
-        NO_NODE;
+        NO_NODE,
+        /** The community's replies could not come from one rising curve, or kept starting anew. */
+        UNSETTLED;
 
         @JsonValue
         @Override

@@ -36,11 +36,16 @@ public record Reply(
 
     /** Stands in for the answer of a community that has no node. It exports nothing from this round on. */
     public static Reply absent(Call call, String detail) {
-        Exclusion whole = new Exclusion(call.community(), null, Exclusion.Reason.NO_NODE, detail, false);
+        return leftOut(call, Exclusion.Reason.NO_NODE, detail);
+    }
+
+    /** Takes the place of a community's answer, and leaves it out from this round on. */
+    public static Reply leftOut(Call call, Exclusion.Reason reason, String detail) {
+        Exclusion whole = new Exclusion(call.community(), null, reason, detail, false);
         return new Reply(call.community(), call.basePrice(), 0, 0, Samples.NONE, true, List.of(whole));
     }
 
-    boolean leavesOutCommunity() {
+    public boolean leavesOutCommunity() {
         return exclusions.stream().anyMatch(exclusion -> exclusion.prosumer() == null);
     }
 }

@@ -68,6 +68,32 @@ class BiddingTest {
     }
 
     @Test
+    void anAgentThatAlwaysBidsAtTheLastMomentCostsThreeWaits() {
+        assertThat(roundsKept(0.01, 0.99)).isEqualTo(2);
+        assertThat(bidding.exclusion("last").orElseThrow().reason()).isEqualTo(Reason.SLOW);
+        assertThat(bidding.shares(3).orElseThrow().prosumers()).containsExactly("first");
+    }
+
+    @Test
+    void aDelayThatHitsEveryoneBlamesNobody() {
+        assertThat(roundsKept(0.8, 0.99)).isEqualTo(20);
+    }
+
+    private int roundsKept(double firstAt, double lastAt) {
+        open(member("first"), member("last"));
+        for (int round = 1; round <= 20; round++) {
+            bidding.elapsed(firstAt);
+            assertThat(bid("first", price -> 2)).isEqualTo(Verdict.ACCEPTED);
+            bidding.elapsed(lastAt);
+            if (bid("last", price -> 1) != Verdict.ACCEPTED) {
+                return round - 1;
+            }
+            openNext(round + 1);
+        }
+        return 20;
+    }
+
+    @Test
     void leavesOutBidsThatNoRisingCurveGives() {
         assertThat(reasonFor(price -> Double.NaN)).isEqualTo(Reason.NOT_A_NUMBER);
         assertThat(reasonFor(price -> Double.NEGATIVE_INFINITY)).isEqualTo(Reason.NOT_A_NUMBER);

@@ -45,6 +45,7 @@ final class Attempt {
     /** The last exchange that was given a deadline. */
     private int timedExchange;
 
+    private long quotedNanos;
     private Instant deadline = Instant.EPOCH;
     private Future<?> timer = CompletableFuture.completedFuture(null);
 
@@ -94,6 +95,7 @@ final class Attempt {
         if (!number.matches("[1-9]\\d{0,8}")) {
             throw Refusals.staleQuote();
         }
+        bidding.elapsed((System.nanoTime() - quotedNanos) / (1e6 * request.bidTimeoutMillis()));
         BidIntake.take(bidding, Integer.parseInt(number), bids);
     }
 
@@ -114,6 +116,7 @@ final class Attempt {
             return false;
         }
         timedExchange = exchange;
+        quotedNanos = System.nanoTime();
         long fullWaitNanos = TimeUnit.MILLISECONDS.toNanos(request.bidTimeoutMillis());
         long waitNanos = Math.max(0, Math.min(fullWaitNanos, roundEndNanos - System.nanoTime()));
         // Agents are not to blame if earlier exchanges used up the round's time.

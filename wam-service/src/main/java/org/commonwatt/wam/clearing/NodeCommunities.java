@@ -53,10 +53,10 @@ final class NodeCommunities implements Communities {
     private static final Duration ALLOWANCE = Duration.ofSeconds(5);
 
     private final Attempt attempt;
-    private final Assigner assigner;
-    private final NodeClient client;
+    private final NodeLink link;
     private final Clock clock;
     private final ReplyCheck check;
+    private final CurveCheck curves;
     private final Map<String, Node> running;
     private final Map<String, String> lastFailure = new HashMap<>();
     private final Set<Long> failed = new HashSet<>();
@@ -66,13 +66,17 @@ final class NodeCommunities implements Communities {
     private record Asked<T>(Node node, List<String> communities, CompletableFuture<T> answer) {}
 
     NodeCommunities(Attempt attempt, Assigner assigner, NodeClient client, Clock clock) {
+        this(attempt, NodeLink.of(assigner, client), clock);
+    }
+
+    NodeCommunities(Attempt attempt, NodeLink link, Clock clock) {
         this.attempt = attempt;
-        this.assigner = assigner;
-        this.client = client;
+        this.link = link;
+        curves = new CurveCheck(attempt);
         this.clock = clock;
         check = new ReplyCheck(attempt);
-        running = new HashMap<>(assigner.review());
-        registryVersion = assigner.registryVersion();
+        running = new HashMap<>(link.review());
+        registryVersion = link.registryVersion();
     }
 
     @Override
@@ -85,7 +89,7 @@ final class NodeCommunities implements Communities {
             Duration timeout = roundTimeout();
             for (Asked<RoundResponse> asked : ask(
                     open.keySet(),
-                    (node, communities) -> client.post(
+                    (node, communities) -> link.post(
                             node,
                             NodeMessages.ROUNDS,
                             request(number, communities.stream().map(open::get).toList(), timeout),
@@ -99,8 +103,8 @@ final class NodeCommunities implements Communities {
                                                 .toList(),
                                         response.replies()))
                         .ifPresent(response -> response.replies().forEach(reply -> {
-                            open.remove(reply.community());
-                            replies.put(reply.community(), reply);
+                            Call call = requireNonNull(open.remove(reply.community()));
+                            replies.put(reply.community(), curves.screen(call, reply));
                         }));
             }
             failOver();
@@ -121,7 +125,7 @@ final class NodeCommunities implements Communities {
         Duration timeout = within(ALLOWANCE);
         for (Asked<SharesResponse> asked : ask(
                 byCommunity.keySet(),
-                (node, communities) -> client.post(
+                (node, communities) -> link.post(
                         node,
                         NodeMessages.SHARES,
                         new SharesRequest(attempt.clearing().id(), attempt.number(), number, communities),
@@ -164,7 +168,7 @@ final class NodeCommunities implements Communities {
         }
         for (Asked<Void> asked : ask(
                 parts.keySet(),
-                (node, communities) -> client.post(
+                (node, communities) -> link.post(
                         node,
                         NodeMessages.OUTCOMES,
                         new Announcement(
@@ -190,18 +194,32 @@ final class NodeCommunities implements Communities {
                 attempt.clearing().interval(),
                 input.market().utility(),
                 input.settings(),
-                attempt.bidTimeout().toMillis(),
+                bidTimeout().toMillis(),
                 timeout.toMillis(),
                 calls.stream()
                         .map(call -> new CommunityCall(call, attempt.membersOf(call.community())))
                         .toList());
     }
 
+    /**
+     * Agents that fall silent in different rounds each cost a wait. So that these fit before the deadline, a wait takes
+     * at most a quarter of the time left. Honest agents keep a quarter of the usual time.
+     */
+    private Duration bidTimeout() {
+        Duration usual = attempt.bidTimeout();
+        if (attempt.input().settings().algorithm() != Algorithm.FAST) {
+            return usual;
+        }
+        Duration left = DeadlineException.timeLeft(attempt.clearing(), clock);
+        return Collections.min(
+                List.of(usual, Collections.max(List.of(left, usual)).dividedBy(4)));
+    }
+
     /** A round of {@code fast} is one exchange. One of {@code paper} is any number, so only the deadline bounds it. */
     private Duration roundTimeout() {
         return within(
                 attempt.input().settings().algorithm() == Algorithm.FAST
-                        ? attempt.bidTimeout().plus(ALLOWANCE)
+                        ? bidTimeout().plus(ALLOWANCE)
                         : Duration.ofHours(1));
     }
 
@@ -254,8 +272,8 @@ final class NodeCommunities implements Communities {
                 .toList();
         if (!stranded.isEmpty()) {
             stranded.forEach(running::remove);
-            running.putAll(assigner.failOver(stranded, failed));
-            registryVersion = assigner.registryVersion();
+            running.putAll(link.failOver(stranded, failed));
+            registryVersion = link.registryVersion();
         }
     }
 }

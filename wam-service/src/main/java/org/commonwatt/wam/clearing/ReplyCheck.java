@@ -91,6 +91,9 @@ final class ReplyCheck {
         if (reply.exclusions().isEmpty()) {
             return true;
         }
+        if (reply.leavesOutCommunity()) {
+            return givesUp(call, reply);
+        }
         Set<String> stillIn = attempt.membersOf(call.community()).stream()
                 .map(Member::id)
                 .collect(Collectors.toCollection(HashSet::new));
@@ -99,6 +102,17 @@ final class ReplyCheck {
                 .allMatch(exclusion -> exclusion.community().equals(call.community())
                         && stillIn.remove(exclusion.prosumer())
                         && exclusion.detail().equals(printable(exclusion.detail())));
+    }
+
+    /** A node that runs out of time for one community says so, and carries on with its others. */
+    private static boolean givesUp(Call call, Reply reply) {
+        Reply absent = Reply.absent(call, printable(reply.exclusions().get(0).detail()));
+        return reply.exclusions().equals(absent.exclusions())
+                && reply.sharingPrice() == absent.sharingPrice()
+                && reply.exportKw() == 0
+                && reply.restarted()
+                && reply.unsettledKw() == null
+                && reply.samples().prices().length == 0;
     }
 
     private boolean addsUp(Reply reply, Shares shares) {
