@@ -12,6 +12,8 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.commonwatt.market.BadInputException;
@@ -28,6 +30,14 @@ public final class HttpClients {
                 .followRedirects(HttpClient.Redirect.NEVER)
                 .connectTimeout(Duration.ofSeconds(5));
         return caFile == null ? builder : builder.sslContext(trusting(caFile));
+    }
+
+    /** Checks the comma-separated addresses of a service's replicas. */
+    public static List<String> addresses(String urls, String place) {
+        return Arrays.stream(urls.split(",", -1))
+                .map(url -> address(url.strip(), place))
+                .distinct()
+                .toList();
     }
 
     /** Checks the address of a service, and gives it without a closing slash. */

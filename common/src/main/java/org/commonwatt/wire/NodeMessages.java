@@ -53,6 +53,7 @@ public final class NodeMessages {
      * The WAM's answer to a heartbeat.
      *
      * @param publicKey the WAM's, which signs its tokens and outcomes
+     * @param lastOutcome the latest clearing that was attempted and has its outcome; 0 for none
      * @param roster absent if the node's is current; empty until the node is approved
      */
     public record NodeState(
@@ -60,6 +61,7 @@ public final class NodeMessages {
             boolean approved,
             long registryVersion,
             String publicKey,
+            long lastOutcome,
             @Nullable List<Roster> roster) {}
 
     /**

@@ -183,8 +183,7 @@ final class Attempt {
 
     private void log(Exclusion out) {
         LOG.info(
-                "Clearing {}, community {}: {} is left out ({}): {}",
-                request.clearing(),
+                "Community {}: {} is left out ({}): {}",
                 out.community(),
                 out.prosumer() == null ? "everyone" : out.prosumer(),
                 out.reason(),

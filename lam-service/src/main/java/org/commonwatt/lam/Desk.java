@@ -32,6 +32,7 @@ import org.commonwatt.wire.RefusedException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /** Where one community's agents and the WAM meet. It has its own lock, and nothing waits while holding it. */
 final class Desk {
@@ -128,7 +129,25 @@ final class Desk {
 
     synchronized void announce(SignedOutcome outcome, CommunityOutcome own) {
         outbox.add(outcome.clearing(), own.notices(outcome));
-        if (attempt != null && attempt.clearing() <= outcome.clearing()) {
+        ended(outcome.clearing());
+    }
+
+    /** What to ask the WAM, if agents wait here and this outcome has not come. */
+    synchronized Optional<NodeMessages.AwardQuery> queryIfLacking(long clearing) {
+        return isActive() && !outbox.reaches(clearing)
+                ? Optional.of(new NodeMessages.AwardQuery(roster.community(), roster.members(), clearing - 1))
+                : Optional.empty();
+    }
+
+    /** Unless the clearing ran here, it may be long past, and is news only to a poll that says what it has seen. */
+    synchronized void recover(AwardNotice whole) {
+        long clearing = whole.outcome().clearing();
+        outbox.add(whole, attempt != null && attempt.clearing() == clearing ? List.of() : roster.members());
+        ended(clearing);
+    }
+
+    private void ended(long clearing) {
+        if (attempt != null && attempt.clearing() <= clearing) {
             attempt.end(Refusals.staleRound("The clearing has ended."));
             called = false;
         }
@@ -170,6 +189,7 @@ final class Desk {
         if (attempt == null) {
             throw Refusals.staleQuote();
         }
+        ClearingLog.requestIsAbout(attempt.clearing());
         try {
             attempt.take(quoteId, bids);
         } finally {
@@ -224,6 +244,7 @@ final class Desk {
     }
 
     private synchronized void runLocked(Runnable task) {
+        MDC.MDCCloseable id = attempt == null ? null : ClearingLog.about(attempt.clearing());
         try {
             task.run();
             advance();
@@ -231,6 +252,10 @@ final class Desk {
             // A scheduler would swallow this, and leave the round hanging.
             LOG.error("A deadline of community {} failed", roster.community(), e);
             endAttempt(new RefusedException(500, "internal-error", "The node failed. Its log has the cause."));
+        } finally {
+            if (id != null) {
+                id.close();
+            }
         }
     }
 }

@@ -16,6 +16,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * A node's settings.
  *
+ * @param wamUrl the address of each WAM replica, separated by commas
  * @param keyFile holds the key, which then stays out of the process list and the environment
  * @param publicUrl where the WAM and agents reach this node; if absent, the local address that reaches the WAM
  * @param caFile PEM certificates to trust for the WAM's address
@@ -34,7 +35,9 @@ record NodeProperties(
 
     NodeProperties {
         List<Fault> faults = new ArrayList<>();
-        wamUrl = address(wamUrl, "commonwatt.wam-url", faults);
+        for (String url : wamUrl.split(",", -1)) {
+            address(url.strip(), "commonwatt.wam-url", faults);
+        }
         publicUrl = publicUrl.isEmpty() ? "" : address(publicUrl, "commonwatt.public-url", faults);
         if (key.isBlank() == keyFile.isEmpty()) {
             faults.add(new Fault("commonwatt.key", "give either this or commonwatt.key-file"));
@@ -45,6 +48,10 @@ record NodeProperties(
             faults.add(new Fault("commonwatt.hold-time", "must be from 100ms to 50s, with its unit"));
         }
         BadInputException.throwIfAny(faults);
+    }
+
+    List<String> wamUrls() {
+        return HttpClients.addresses(wamUrl, "commonwatt.wam-url");
     }
 
     private static String address(String url, String place, List<Fault> faults) {

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.commonwatt.wire.AgentMessages;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +25,36 @@ final class Outbox {
 
     private record Announced(Function<Collection<String>, AgentMessages.AwardNotice> notices, Set<String> handed) {}
 
+    boolean reaches(long clearing) {
+        return clearing <= (byClearing.isEmpty() ? 0 : byClearing.lastKey());
+    }
+
+    /** Adds an outcome from the WAM's record, which has every member's part. Those in {@code handed} must ask for it. */
+    void add(AgentMessages.AwardNotice whole, Collection<String> handed) {
+        Map<String, AgentMessages.ProvenAward> awards = whole.awards().stream()
+                .collect(Collectors.toMap(proven -> proven.award().prosumer(), proven -> proven));
+        keep(
+                whole.outcome().clearing(),
+                new Announced(
+                        prosumers -> new AgentMessages.AwardNotice(
+                                whole.outcome(),
+                                whole.utility(),
+                                prosumers.stream()
+                                        .flatMap(prosumer -> Stream.ofNullable(awards.get(prosumer)))
+                                        .toList(),
+                                whole.communityProof(),
+                                whole.exclusions().stream()
+                                        .filter(out -> out.prosumer() == null || prosumers.contains(out.prosumer()))
+                                        .toList()),
+                        new HashSet<>(handed)));
+    }
+
     void add(long clearing, Function<Collection<String>, AgentMessages.AwardNotice> notices) {
-        byClearing.putIfAbsent(clearing, new Announced(notices, new HashSet<>()));
+        keep(clearing, new Announced(notices, new HashSet<>()));
+    }
+
+    private void keep(long clearing, Announced announced) {
+        byClearing.putIfAbsent(clearing, announced);
         if (byClearing.size() > KEPT) {
             byClearing.pollFirstEntry();
         }

@@ -1,5 +1,7 @@
 package org.commonwatt.lam;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.Inet6Address;
@@ -37,10 +39,29 @@ final class PublicUrl {
         return url;
     }
 
+    /** Loopback only if no replica is elsewhere. A replica whose name is unknown just now is passed over. */
+    private InetAddress towardWam() throws IOException {
+        InetAddress found = null;
+        IOException failure = null;
+        for (String wam : properties.wamUrls()) {
+            try {
+                found = toward(URI.create(wam));
+                if (!found.isLoopbackAddress()) {
+                    return found;
+                }
+            } catch (IOException e) {
+                failure = e;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+        return requireNonNull(found);
+    }
+
     /** Connecting a datagram socket asks the routing table, and sends nothing. */
     @SuppressWarnings("AddressSelection") // The first address is the one that the HTTP client dials.
-    private InetAddress towardWam() throws IOException {
-        URI wam = URI.create(properties.wamUrl());
+    private static InetAddress toward(URI wam) throws IOException {
         try (DatagramSocket socket = new DatagramSocket()) {
             socket.connect(InetAddress.getByName(wam.getHost()), wam.getPort() > 0 ? wam.getPort() : 443);
             return socket.getLocalAddress();

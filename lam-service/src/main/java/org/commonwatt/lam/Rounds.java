@@ -13,6 +13,8 @@ import org.commonwatt.wire.NodeMessages.RoundResponse;
 import org.commonwatt.wire.NodeMessages.SharesRequest;
 import org.commonwatt.wire.NodeMessages.SharesResponse;
 import org.commonwatt.wire.RefusedException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /** Spreads the WAM's requests over the desks, and fences off a WAM that has fallen behind. */
@@ -21,6 +23,8 @@ final class Rounds {
     private static final Comparator<Step> ORDER = Comparator.comparingLong(Step::clearing)
             .thenComparingInt(Step::attempt)
             .thenComparingInt(Step::round);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Rounds.class);
 
     private final Desks desks;
     private Step latest = new Step(Long.MIN_VALUE, 0, 0);
@@ -41,6 +45,9 @@ final class Rounds {
         }
         if (step.clearing() == endedClearing) {
             throw Refusals.staleRound("Clearing " + endedClearing + " has its outcome.");
+        }
+        if (step.clearing() != latest.clearing() || step.attempt() != latest.attempt()) {
+            LOG.info("Attempt {} reaches this node in round {}", step.attempt(), step.round());
         }
         latest = step;
         List<CompletableFuture<Reply>> replies = request.communities().stream()

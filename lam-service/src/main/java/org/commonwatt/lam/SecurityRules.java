@@ -1,6 +1,7 @@
 package org.commonwatt.lam;
 
 import java.util.List;
+import java.util.Optional;
 import org.commonwatt.web.ApiDescription;
 import org.commonwatt.web.BearerSecurity;
 import org.commonwatt.wire.AgentMessages;
@@ -16,6 +17,8 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** Who may call which route. A route that is not named here is closed. */
 @Configuration(proxyBeanMethods = false)
 class SecurityRules {
+    private static final String SCRAPER = "scraper";
+
     @Bean
     ApiDescription description(@Qualifier("requestMappingHandlerMapping") RequestMappingHandlerMapping handlers) {
         return new ApiDescription(
@@ -28,10 +31,12 @@ class SecurityRules {
     }
 
     @Bean
-    SecurityFilterChain rules(HttpSecurity http, Callers callers) {
+    SecurityFilterChain rules(HttpSecurity http, Callers callers, NodeMetrics metrics) {
         return BearerSecurity.configure(
                         http,
-                        callers::find,
+                        key -> metrics.isReadBy(key)
+                                ? Optional.of(BearerSecurity.caller(SCRAPER, SCRAPER))
+                                : callers.find(key),
                         routes -> routes.requestMatchers(HttpMethod.POST, AgentMessages.BIDS)
                                 .hasAuthority(Callers.AGENT)
                                 .requestMatchers(AgentMessages.STANDING_BIDS)
@@ -43,7 +48,9 @@ class SecurityRules {
                                         NodeMessages.ROUNDS,
                                         NodeMessages.SHARES,
                                         NodeMessages.OUTCOMES)
-                                .hasAuthority(Callers.WAM))
+                                .hasAuthority(Callers.WAM)
+                                .requestMatchers(HttpMethod.GET, "/actuator/prometheus")
+                                .hasAuthority(SCRAPER))
                 .build();
     }
 }

@@ -24,8 +24,10 @@ final class WamController {
 
     private final WamLink wam;
     private final Rounds rounds;
+    private final NodeMetrics metrics;
 
-    WamController(WamLink wam, Rounds rounds) {
+    WamController(WamLink wam, Rounds rounds, NodeMetrics metrics) {
+        this.metrics = metrics;
         this.wam = wam;
         this.rounds = rounds;
     }
@@ -42,16 +44,21 @@ final class WamController {
     @PostMapping(NodeMessages.ROUNDS)
     CompletableFuture<NodeMessages.RoundResponse> round(@RequestBody NodeMessages.RoundRequest request) {
         long startNanos = System.nanoTime();
+        ClearingLog.requestIsAbout(request.clearing());
         RoundCheck.check(request);
         Duration time =
                 Duration.ofMillis(request.timeoutMillis() - Math.min(request.timeoutMillis() / 5, TRAVEL_MILLIS));
         wam.catchUp(request.registryVersion(), time.dividedBy(4));
-        return rounds.run(request, startNanos + time.toNanos());
+        return rounds.run(request, startNanos + time.toNanos()).thenApply(response -> {
+            metrics.answered(response, startNanos);
+            return response;
+        });
     }
 
     @Operation(summary = "The members' bids behind the replies of the latest round")
     @PostMapping(NodeMessages.SHARES)
     NodeMessages.SharesResponse shares(@RequestBody NodeMessages.SharesRequest request) {
+        ClearingLog.requestIsAbout(request.clearing());
         return rounds.shares(request);
     }
 
@@ -59,6 +66,7 @@ final class WamController {
     @PostMapping(NodeMessages.OUTCOMES)
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void announce(@RequestBody NodeMessages.Announcement announcement) {
+        ClearingLog.requestIsAbout(announcement.outcome().clearing());
         if (!rounds.servesAll(announcement)) {
             wam.refresh();
         }

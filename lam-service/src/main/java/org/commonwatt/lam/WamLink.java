@@ -1,7 +1,6 @@
 package org.commonwatt.lam;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +13,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.commonwatt.wire.HttpClients;
 import org.commonwatt.wire.JsonClient;
 import org.commonwatt.wire.NodeMessages;
 import org.commonwatt.wire.NodeMessages.Heartbeat;
@@ -32,6 +30,10 @@ import org.springframework.stereotype.Component;
 final class WamLink implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(WamLink.class);
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
+
+    /** Short enough to reach another replica before the WAM takes this node for dead. */
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
     private static final Duration FORWARD_TIMEOUT = Duration.ofSeconds(20);
 
     /** However many unknown keys arrive, they cause no more than one extra heartbeat in this time. */
@@ -46,18 +48,19 @@ final class WamLink implements SmartLifecycle {
     /** Unknown keys may hold only a few of the server's threads. */
     private final Semaphore waitingKeys = new Semaphore(16);
 
-    private final JsonClient wam;
+    private final WamReplicas wam;
     private final Desks desks;
     private final PublicUrl publicUrl;
     private volatile @Nullable NodeState state;
     private volatile boolean running;
+    private volatile boolean reachable;
     private String lastNews = "";
     private @Nullable Future<?> extraBeat;
     private long extraBeatNanos = System.nanoTime() - EXTRA_BEAT_NANOS;
 
     WamLink(NodeProperties properties, Desks desks, PublicUrl publicUrl) {
-        Path caFile = properties.caFile().isEmpty() ? null : Path.of(properties.caFile());
-        this.wam = new JsonClient(HttpClients.builder(caFile).build(), properties.wamUrl(), properties.key());
+
+        this.wam = new WamReplicas(properties);
         this.desks = desks;
         this.publicUrl = publicUrl;
     }
@@ -65,6 +68,10 @@ final class WamLink implements SmartLifecycle {
     /** The WAM's last answer, if it approves of this node. */
     Optional<NodeState> approved() {
         return Optional.ofNullable(state).filter(NodeState::approved);
+    }
+
+    boolean isReachable() {
+        return reachable;
     }
 
     /** Fetches the roster if the one here is older. If that takes too long, the old one serves. */
@@ -92,7 +99,7 @@ final class WamLink implements SmartLifecycle {
 
     /** Asks the WAM on an agent's behalf. */
     <T> CompletableFuture<T> forward(String method, String path, Object body, Class<T> type) {
-        return wam.call(method, path, body, type, FORWARD_TIMEOUT).exceptionally(failure -> {
+        return wam.call(method, path, body, type, TIMEOUT, FORWARD_TIMEOUT).exceptionally(failure -> {
             if (failure.getCause() instanceof RefusedException refusal
                     && (refusal.status() == 400 || refusal.status() == 413)) {
                 throw refusal;
@@ -145,7 +152,7 @@ final class WamLink implements SmartLifecycle {
         try {
             String url = publicUrl.get();
             Heartbeat heartbeat = new Heartbeat(url, heldVersion(), desks.connected());
-            NodeState answer = wam.call("PUT", NodeMessages.HEARTBEAT, heartbeat, NodeState.class, TIMEOUT)
+            NodeState answer = wam.call("PUT", NodeMessages.HEARTBEAT, heartbeat, NodeState.class, PATIENCE, TIMEOUT)
                     .get();
             if (!answer.approved()) {
                 desks.update(List.of(), url);
@@ -153,6 +160,7 @@ final class WamLink implements SmartLifecycle {
                 desks.update(answer.roster(), url);
             }
             state = answer;
+            reachable = true;
             tell(
                     answer.approved()
                             ? "Serving " + desks.byCommunity().size() + " communities at " + url
@@ -167,6 +175,7 @@ final class WamLink implements SmartLifecycle {
     }
 
     private void failed(Throwable failure) {
+        reachable = false;
         if (failure instanceof RefusedException refusal && refusal.status() == 401) {
             state = null;
             desks.update(List.of(), "");

@@ -66,7 +66,7 @@ final class FakeWam implements AutoCloseable {
         heartbeat = beat;
         List<Roster> roster = approved ? List.copyOf(rosters.values()) : List.of();
         return new NodeState(
-                NODE, approved, version, signingKey.publicKey(), beat.registryVersion() == version ? null : roster);
+                NODE, approved, version, signingKey.publicKey(), 0, beat.registryVersion() == version ? null : roster);
     }
 
     /** One outcome a page, so that every fetch has to follow {@code next}. */

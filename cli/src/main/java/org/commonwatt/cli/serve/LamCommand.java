@@ -26,7 +26,10 @@ import picocli.CommandLine.Spec;
             "The guide is docs/community.md."
         })
 public final class LamCommand implements Callable<Integer> {
-    @Option(names = "--wam", paramLabel = "URL", description = "The WAM's address. Or COMMONWATT_WAM_URL.")
+    @Option(
+            names = "--wam",
+            paramLabel = "URL",
+            description = "The WAM's address, or those of its replicas, separated by commas. Or COMMONWATT_WAM_URL.")
     private @Nullable String wam;
 
     @Option(

@@ -1,6 +1,8 @@
 package org.commonwatt.cli.serve;
 
 import java.net.URI;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.commonwatt.cli.admin.Credentials;
 import org.commonwatt.cli.stack.Ports;
@@ -19,14 +21,21 @@ final class LamServer extends Server {
     /** A WAM on another machine could not call a node on loopback. */
     @Override
     String defaultAddress(Environment settings) {
-        String host = URI.create(Credentials.wamUrl(settings.getProperty("commonwatt.wam-url")))
-                .getHost();
-        return host.matches("localhost|127(\\.\\d+){3}|\\[::1]") ? Ports.LOOPBACK : "0.0.0.0";
+        return wamUrls(settings).stream()
+                        .allMatch(url -> URI.create(url).getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]"))
+                ? Ports.LOOPBACK
+                : "0.0.0.0";
+    }
+
+    private static List<String> wamUrls(Environment settings) {
+        return Arrays.stream(settings.getProperty("commonwatt.wam-url", "").split(",", -1))
+                .map(url -> Credentials.wamUrl(url.strip()))
+                .toList();
     }
 
     @Override
     Map<String, Object> prepare(Environment settings, Supervisor supervisor) {
-        Credentials.wamUrl(settings.getProperty("commonwatt.wam-url"));
+        wamUrls(settings);
         Credentials.key(settings.getProperty("commonwatt.key-file"), settings.getProperty("commonwatt.key"));
         String publicUrl = settings.getProperty("commonwatt.public-url", "");
         if (!publicUrl.isEmpty()) {

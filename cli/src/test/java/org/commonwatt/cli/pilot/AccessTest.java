@@ -93,8 +93,11 @@ class AccessTest {
         int port = Ports.free();
         wamTap = new Wiretap(URI.create(market.url()).getPort());
         nodeTap = new Wiretap(port);
+        keys.put('S', Keys.generate());
         node = market.startNode(
                 members.keySet(),
+                "commonwatt.metrics-key",
+                keys.get('S'),
                 "server.port",
                 "" + port,
                 "commonwatt.wam-url",

@@ -34,13 +34,14 @@ class RouteRules {
             HttpSecurity http,
             Callers callers,
             @Qualifier("requestMappingHandlerMapping") RequestMappingHandlerMapping handlers) {
-        return BearerSecurity.configure(
-                        http,
-                        key -> authenticate(callers, key),
-                        routes -> rules(handlers)
-                                .forEach(rule -> routes.requestMatchers(
-                                                rule.method(), rule.pattern().getPatternString())
-                                        .hasAnyAuthority(rule.roles())))
+        return BearerSecurity.configure(http, key -> authenticate(callers, key), routes -> {
+                    routes.requestMatchers(HttpMethod.GET, "/actuator/prometheus")
+                            .hasAnyAuthority(Role.MARKET_OPERATOR.name(), Role.VIEWER.name());
+                    rules(handlers)
+                            .forEach(rule -> routes.requestMatchers(
+                                            rule.method(), rule.pattern().getPatternString())
+                                    .hasAnyAuthority(rule.roles()));
+                })
                 .build();
     }
 

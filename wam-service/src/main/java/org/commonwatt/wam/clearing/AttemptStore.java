@@ -29,10 +29,13 @@ import org.springframework.transaction.annotation.Transactional;
 class AttemptStore {
     private final JdbcClient jdbc;
     private final AuditLog log;
+    private final Leadership leadership;
     private final Registry registry;
     private final StandingBidStore standingBids;
 
-    AttemptStore(JdbcClient jdbc, AuditLog log, Registry registry, StandingBidStore standingBids) {
+    AttemptStore(
+            JdbcClient jdbc, AuditLog log, Registry registry, StandingBidStore standingBids, Leadership leadership) {
+        this.leadership = leadership;
         this.jdbc = jdbc;
         this.log = log;
         this.registry = registry;
@@ -50,6 +53,7 @@ class AttemptStore {
     @Transactional
     Attempt begin(Clearing clearing, int number) {
         log.lock();
+        leadership.require();
         Rules rules = registry.rules();
         Enrolment enrolment = registry.enrolment();
         Map<String, SupplyCurve> curves = standingBids.covering(clearing.interval());
@@ -96,6 +100,8 @@ class AttemptStore {
 
     @Transactional
     void store(Attempt attempt, Round round) {
+        log.lock();
+        leadership.require();
         long clearing = attempt.clearing().id();
         Residuals residuals = round.residuals();
         jdbc.sql("insert into round values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")

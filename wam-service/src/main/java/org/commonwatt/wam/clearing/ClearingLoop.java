@@ -5,9 +5,11 @@ import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.commonwatt.wam.audit.SigningKeyCheck;
 import org.commonwatt.wam.nodes.Assigner;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
@@ -17,11 +19,13 @@ public class ClearingLoop implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(ClearingLoop.class);
     private static final Duration TICK = Duration.ofMillis(250);
     private static final int TICKS_PER_REVIEW = 4;
+    private static final String CLEARING_ID = "clearing";
 
     private final Leadership leadership;
     private final Timetable timetable;
     private final Assigner assigner;
     private final ClearingRunner runner;
+    private final SigningKeyCheck key;
     private final ScheduledExecutorService worker =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "clearing"));
     private final ScheduledExecutorService pinger =
@@ -30,7 +34,9 @@ public class ClearingLoop implements SmartLifecycle {
     private long ticks;
     private boolean failing;
 
-    ClearingLoop(Leadership leadership, Timetable timetable, Assigner assigner, ClearingRunner runner) {
+    ClearingLoop(
+            Leadership leadership, Timetable timetable, Assigner assigner, ClearingRunner runner, SigningKeyCheck key) {
+        this.key = key;
         this.leadership = leadership;
         this.timetable = timetable;
         this.assigner = assigner;
@@ -46,28 +52,39 @@ public class ClearingLoop implements SmartLifecycle {
 
     private void tick() {
         try {
+            boolean review = ticks++ % TICKS_PER_REVIEW == 0;
+            if (running && review) {
+                key.review();
+            }
             if (running && leadership.leads()) {
-                work();
+                work(review);
             }
             failing = false;
+        } catch (DeposedException e) {
+            LOG.warn("Another replica has taken over, so this one drops its work");
         } catch (RuntimeException e) {
             if (!failing) {
                 LOG.warn("Clearing is held up, and will be tried again", e);
             }
             failing = true;
+        } finally {
+            MDC.remove(CLEARING_ID);
         }
     }
 
-    private void work() {
+    private void work(boolean review) {
         if (timetable.isDue()) {
             timetable.openDue();
         }
         for (Optional<Clearing> open = timetable.firstUnfinished();
                 open.isPresent() && running && leadership.leads();
                 open = timetable.firstUnfinished()) {
+            // Left in place if the run throws, so that the report of that has the id too.
+            MDC.put(CLEARING_ID, Long.toString(open.get().id()));
             runner.run(open.get());
+            MDC.remove(CLEARING_ID);
         }
-        if (ticks++ % TICKS_PER_REVIEW == 0) {
+        if (review) {
             assigner.review();
         }
     }
@@ -76,7 +93,8 @@ public class ClearingLoop implements SmartLifecycle {
     @SuppressWarnings("FutureReturnValueIgnored") // Both tasks catch what they throw.
     public void start() {
         running = true;
-        pinger.scheduleWithFixedDelay(leadership::ping, 0, 1, TimeUnit.SECONDS);
+        leadership.ping();
+        pinger.scheduleWithFixedDelay(leadership::ping, 1, 1, TimeUnit.SECONDS);
         worker.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
 

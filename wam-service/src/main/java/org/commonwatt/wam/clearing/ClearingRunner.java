@@ -10,7 +10,6 @@ import org.commonwatt.wam.nodes.Assigner;
 import org.commonwatt.wam.nodes.NodeClient;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.slf4j.MDC;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
@@ -25,6 +24,7 @@ class ClearingRunner {
     private final Assigner assigner;
     private final NodeClient client;
     private final ApplicationEventPublisher events;
+    private final ClearingMetrics metrics;
     private final Clock clock;
 
     ClearingRunner(
@@ -33,7 +33,9 @@ class ClearingRunner {
             Assigner assigner,
             NodeClient client,
             ApplicationEventPublisher events,
+            ClearingMetrics metrics,
             Clock clock) {
+        this.metrics = metrics;
         this.attempts = attempts;
         this.outcomes = outcomes;
         this.assigner = assigner;
@@ -43,48 +45,47 @@ class ClearingRunner {
     }
 
     void run(Clearing clearing) {
-        try (MDC.MDCCloseable ignored = MDC.putCloseable("clearing", Long.toString(clearing.id()))) {
-            int earlier = attempts.count(clearing);
-            OutcomeStore.Stored stored;
-            if (earlier >= MOST_ATTEMPTS) {
-                stored = outcomes.abandon(clearing, earlier, Status.FAILED, "it was interrupted " + earlier + " times");
-            } else if (clock.instant().isBefore(clearing.deadline())) {
-                stored = attempt(clearing, earlier + 1);
-            } else if (earlier > 0) {
-                stored = outcomes.abandon(
-                        clearing,
-                        earlier,
-                        Status.FAILED,
-                        "it was interrupted, and its deadline passed before it could be repeated");
-            } else {
-                stored = outcomes.abandon(clearing, 0, Status.MISSED, "no WAM could start it before its deadline");
-            }
-            Entries.Result result = stored.result();
-            LOG.info(
-                    "The interval from {} is {}: {}",
-                    clearing.interval().start(),
-                    result.status(),
-                    Objects.requireNonNullElse(
-                            result.reason(),
-                            result.exchanges() + " exchanges, "
-                                    + result.exclusions().size() + " exclusions"));
-            events.publishEvent(new ClearingEvents.Finished(clearing, result));
+
+        int earlier = attempts.count(clearing);
+        OutcomeStore.Stored stored;
+        if (earlier >= MOST_ATTEMPTS) {
+            stored = outcomes.abandon(clearing, earlier, Status.FAILED, "it was interrupted " + earlier + " times");
+        } else if (clock.instant().isBefore(clearing.deadline())) {
+            stored = attempt(clearing, earlier + 1);
+        } else if (earlier > 0) {
+            stored = outcomes.abandon(
+                    clearing,
+                    earlier,
+                    Status.FAILED,
+                    "it was interrupted, and its deadline passed before it could be repeated");
+        } else {
+            stored = outcomes.abandon(clearing, 0, Status.MISSED, "no WAM could start it before its deadline");
         }
+        Entries.Result result = stored.result();
+        LOG.info(
+                "The interval from {} is {}: {}",
+                clearing.interval().start(),
+                result.status(),
+                Objects.requireNonNullElse(
+                        result.reason(),
+                        result.exchanges() + " exchanges, "
+                                + result.exclusions().size() + " exclusions"));
+        events.publishEvent(new ClearingEvents.Finished(clearing, result));
     }
 
     private OutcomeStore.Stored attempt(Clearing clearing, int number) {
         Attempt attempt = attempts.begin(clearing, number);
+        LOG.info("Attempt {} begins", number);
         Entries.Input input = attempt.input();
         NodeCommunities communities = new NodeCommunities(attempt, assigner, client, clock);
         long startNanos = System.nanoTime();
         OutcomeStore.Stored stored;
         try {
-            Outcome outcome = WideAreaMarket.clear(
-                    input.market(),
-                    input.settings(),
-                    input.start(),
-                    communities,
-                    round -> attempts.store(attempt, round));
+            Outcome outcome =
+                    WideAreaMarket.clear(input.market(), input.settings(), input.start(), communities, round -> {
+                        attempts.store(attempt, round);
+                        metrics.stored(round);
+                    });
             stored = outcomes.store(attempt, outcome, startNanos);
         } catch (DeadlineException e) {
             stored = outcomes.abandon(clearing, number, Status.FAILED, "its deadline passed before it had cleared");

@@ -5,42 +5,78 @@ import static java.util.Objects.requireNonNull;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.concurrent.TimeUnit;
+import org.commonwatt.wam.audit.SigningKeyCheck;
+import org.commonwatt.wam.nodes.Leader;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
  * Elects the one replica that clears, by a PostgreSQL advisory lock on a connection of its own. The lock goes when the
  * process dies. If the process only freezes, its pings stop, and the server ends the idle session. A leader that wakes
- * from that is stopped by the database's fence on attempts, not by this class.
+ * from that is stopped by the database's fence on attempts, and by {@link #require}.
  */
 @Component
-class Leadership {
+class Leadership implements Leader {
     private static final Logger LOG = LoggerFactory.getLogger(Leadership.class);
     private static final long LOCK = 0x436f6d6d_00000002L;
 
+    /** Shorter than the five idle seconds after which the server gives the lock to another. */
+    private static final long LEASE_NANOS = TimeUnit.SECONDS.toNanos(4);
+
     private final com.zaxxer.hikari.HikariDataSource pool;
+    private final JdbcClient jdbc;
+    private final SigningKeyCheck key;
     private @Nullable Connection connection;
     private volatile boolean leads;
+    private volatile int sessionPid;
+    private volatile long leaseEndNanos = System.nanoTime();
 
-    Leadership(com.zaxxer.hikari.HikariDataSource pool) {
+    Leadership(com.zaxxer.hikari.HikariDataSource pool, JdbcClient jdbc, SigningKeyCheck key) {
         this.pool = pool;
+        this.jdbc = jdbc;
+        this.key = key;
     }
 
     boolean leads() {
-        return leads;
+        return leads && inTouch();
+    }
+
+    /** Whether the database has answered lately. */
+    boolean inTouch() {
+        return System.nanoTime() - leaseEndNanos < 0;
+    }
+
+    @Override
+    public void require() {
+        if (!jdbc.sql(
+                        "select exists (select from pg_locks where locktype = 'advisory' and granted and pid = ? and (classid::bigint << 32 | objid::bigint) = ?)")
+                .params(sessionPid, LOCK)
+                .query(Boolean.class)
+                .single()) {
+            throw new DeposedException();
+        }
     }
 
     /** To be called every second. */
     synchronized void ping() {
+        if (!key.fits()) {
+            resign();
+            return;
+        }
+        long startNanos = System.nanoTime();
         try {
             if (connection == null) {
                 connection = pool.getConnection();
                 holds("select set_config('idle_session_timeout', '5s', false) is not null");
+                sessionPid = ask("select pg_backend_pid()", Integer.class);
             }
             boolean before = leads;
             leads = holds(before ? "select true" : "select pg_try_advisory_lock(" + LOCK + ")");
+            leaseEndNanos = startNanos + LEASE_NANOS;
             if (leads && !before) {
                 LOG.info("This replica now leads");
             }
@@ -53,15 +89,22 @@ class Leadership {
     }
 
     private boolean holds(String query) throws SQLException {
+        return ask(query, Boolean.class);
+    }
+
+    private <T> T ask(String query, Class<T> type) throws SQLException {
         try (java.sql.Statement statement = requireNonNull(connection).createStatement();
                 ResultSet row = statement.executeQuery(query)) {
-            return row.next() && row.getBoolean(1);
+            row.next();
+            return row.getObject(1, type);
         }
     }
 
     /** The connection is closed for good: back in the pool it would keep the lock. */
     synchronized void resign() {
         leads = false;
+        leaseEndNanos = System.nanoTime();
+        sessionPid = 0;
         if (connection != null) {
             pool.evictConnection(connection);
             connection = null;

@@ -27,10 +27,12 @@ public class Assigner {
     private final Changes changes;
     private final Registry registry;
     private final JdbcClient jdbc;
+    private final Leader leader;
     private final Clock clock;
     private Set<Long> lastAlive = Set.of();
 
-    Assigner(Nodes nodes, Changes changes, Registry registry, JdbcClient jdbc, Clock clock) {
+    Assigner(Nodes nodes, Changes changes, Registry registry, JdbcClient jdbc, Leader leader, Clock clock) {
+        this.leader = leader;
         this.nodes = nodes;
         this.changes = changes;
         this.registry = registry;
@@ -104,6 +106,8 @@ public class Assigner {
             return;
         }
         changes.apply(null, "assign-nodes", () -> {
+            // A leader that wakes from a stall takes its own timeouts for failed nodes.
+            leader.require();
             Map<String, Long> ids = new TreeMap<>();
             moved.forEach((community, node) -> ids.put(community, node.id()));
             jdbc.sql("""

@@ -13,6 +13,7 @@ import org.commonwatt.audit.SigningKey;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.audit.SigningKeyCheck;
 import org.commonwatt.wam.keys.KeyRing;
 import org.commonwatt.wam.registry.Enrolment;
 import org.commonwatt.wam.registry.MemberSpec;
@@ -24,6 +25,7 @@ import org.commonwatt.wire.NodeMessages.Heartbeat;
 import org.commonwatt.wire.NodeMessages.NodeState;
 import org.commonwatt.wire.NodeMessages.Roster;
 import org.commonwatt.wire.RefusedException;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.annotation.PutMapping;
@@ -40,10 +42,21 @@ class HeartbeatController {
     private final Registry registry;
     private final KeyRing keys;
     private final SigningKey signingKey;
+    private final SigningKeyCheck keyCheck;
+    private final JdbcClient jdbc;
     private final Clock clock;
 
     HeartbeatController(
-            NodeRows rows, Nodes nodes, Registry registry, KeyRing keys, SigningKey signingKey, Clock clock) {
+            NodeRows rows,
+            Nodes nodes,
+            Registry registry,
+            KeyRing keys,
+            SigningKey signingKey,
+            SigningKeyCheck keyCheck,
+            JdbcClient jdbc,
+            Clock clock) {
+        this.keyCheck = keyCheck;
+        this.jdbc = jdbc;
         this.rows = rows;
         this.nodes = nodes;
         this.registry = registry;
@@ -57,6 +70,10 @@ class HeartbeatController {
     @PutMapping(NodeMessages.HEARTBEAT)
     @Transactional
     NodeState heartbeat(@AuthenticationPrincipal Caller caller, @RequestBody Heartbeat heartbeat) {
+        if (!keyCheck.fits()) {
+            throw new RefusedException(
+                    503, "wrong-signing-key", "This replica does not hold the market's signing key.");
+        }
         // Read first: a change that lands while the roster is put together then makes the node ask again.
         long version = registry.version();
         String url = HttpClients.address(heartbeat.url(), "url");
@@ -67,7 +84,10 @@ class HeartbeatController {
         List<Roster> roster = !row.approved()
                 ? List.of()
                 : heartbeat.registryVersion() == version ? null : roster(caller.communities());
-        return new NodeState(row.id(), row.approved(), version, signingKey.publicKey(), roster);
+        long lastOutcome = jdbc.sql("select coalesce(max(clearing_id), 0) from outcome where attempt > 0")
+                .query(Long.class)
+                .single();
+        return new NodeState(row.id(), row.approved(), version, signingKey.publicKey(), lastOutcome, roster);
     }
 
     private NodeRow register(Caller caller, String url) {

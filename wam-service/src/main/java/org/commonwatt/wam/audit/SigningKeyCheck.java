@@ -1,0 +1,73 @@
+package org.commonwatt.wam.audit;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.audit.SigningKey;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.wam.WamProperties;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Keeps a replica out of the market if its key did not sign the latest outcome, since agents would reject it. */
+@Component
+public class SigningKeyCheck implements SmartInitializingSingleton {
+    private static final Logger LOG = LoggerFactory.getLogger(SigningKeyCheck.class);
+
+    private final JdbcClient jdbc;
+    private final AuditLog log;
+    private final String ownKey;
+    private final String replacedKey;
+    private final Path file;
+    private volatile boolean fits = true;
+
+    SigningKeyCheck(
+            JdbcClient jdbc,
+            AuditLog log,
+            SigningKey key,
+            WamProperties properties,
+            @Value("${commonwatt.replaces-signing-key:}") String replacedKey) {
+        this.jdbc = jdbc;
+        this.log = log;
+        this.ownKey = key.publicKey();
+        this.replacedKey = replacedKey;
+        this.file = properties.signingKeyPath();
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        fault().ifPresent(fault -> {
+            throw new BadInputException(file.toString(), fault);
+        });
+    }
+
+    /** As of the last review. */
+    public boolean fits() {
+        return fits;
+    }
+
+    /** Looks again: a replica that started before the first outcome had nothing to compare its key with. */
+    public void review() {
+        Optional<String> fault = fault();
+        if (fits && fault.isPresent()) {
+            LOG.error("This replica stays out of the market. {} {}", file, fault.get());
+        }
+        fits = fault.isEmpty();
+    }
+
+    private Optional<String> fault() {
+        return jdbc.sql("select record_seq + 1 from outcome order by clearing_id desc limit 1")
+                .query(Long.class)
+                .optional()
+                .map(seq -> log.body(seq, SignedOutcome.class).publicKey())
+                .filter(latest -> !latest.equals(ownKey) && !latest.equals(replacedKey))
+                .map(latest ->
+                        "is not the key that signed the latest outcome, so nodes and agents would reject this WAM."
+                                + " Put the market's signing key there. To change keys on purpose, set"
+                                + " COMMONWATT_REPLACES_SIGNING_KEY=" + latest);
+    }
+}
