@@ -8,12 +8,17 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.NumberOutput;
 
 /** Writes plain CSV: commas, decimal points, LF. Text stays exactly as given, and numbers keep every bit. */
 public final class TableWriter implements Closeable {
+    /** Where a formula could begin: at a cell's start, or after what some spreadsheets take as a separator. */
+    private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\\p{Z}\"]*[=+\\-@＝＋－＠])");
+
     private final CsvWriter csv;
     private final int width;
 
@@ -41,6 +46,13 @@ public final class TableWriter implements Closeable {
                     : cell instanceof BigDecimal exact ? exact.toPlainString() : Objects.toString(cell, "");
         }
         csv.writeRecord(texts);
+    }
+
+    /** As {@link #row}, for people: text that a spreadsheet would run as a formula gets an apostrophe before it. */
+    public void inertRow(@Nullable Object... cells) {
+        row(Arrays.stream(cells)
+                .map(cell -> cell instanceof String text ? FORMULA.matcher(text).replaceAll("$1'") : cell)
+                .toArray());
     }
 
     /** The shortest digits that read back as {@code value}, which Java 17's own conversion does not always give. */

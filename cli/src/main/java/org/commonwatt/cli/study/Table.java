@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.commonwatt.table.TableWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param rows of text, numbers and nulls for blanks
  */
 record Table(String file, List<String> columns, List<List<@Nullable Object>> rows) {
-    /** Where a formula could begin: at a cell's start, or after what some spreadsheets take as a separator. */
-    private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\\p{Z}\"]*[=+\\-@＝＋－＠])");
-
     static Table of(String file, String... columns) {
         return new Table(file, List.of(columns), new ArrayList<>());
     }
@@ -33,13 +29,7 @@ record Table(String file, List<String> columns, List<List<@Nullable Object>> row
     void writeTo(Path folder) throws IOException {
         try (TableWriter csv = TableWriter.create(folder.resolve(file), columns.toArray(String[]::new))) {
             for (List<@Nullable Object> row : rows) {
-                Object[] cells = row.toArray();
-                for (int k = 0; k < cells.length; k++) {
-                    if (cells[k] instanceof String text) {
-                        cells[k] = FORMULA.matcher(text).replaceAll("$1'");
-                    }
-                }
-                csv.row(cells);
+                csv.inertRow(row.toArray());
             }
         }
     }

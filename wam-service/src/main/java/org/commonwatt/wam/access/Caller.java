@@ -26,6 +26,13 @@ public record Caller(
         return belongsTo(community) && (prosumers == null || prosumers.contains(prosumer));
     }
 
+    public void require(String community, String prosumer) {
+        if (!sees(community, prosumer)) {
+            throw RefusedException.forbidden(
+                    "This key is not for member '" + prosumer + "' of community '" + community + "'.");
+        }
+    }
+
     public void require(String community) {
         if (!belongsTo(community)) {
             throw RefusedException.forbidden("This key is not for community '" + community + "'.");

@@ -1,0 +1,25 @@
+package org.commonwatt.wam.settlement;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/**
+ * What becomes of the money that prosumers do not get from their trades.
+ *
+ * @param margin each community operator's: kept, or shared among its members by the energy that each shared
+ * @param rent the congestion rent: kept, or shared among all members in the same way
+ */
+record PaybackRule(Use margin, Use rent) {
+    static final PaybackRule INITIAL = new PaybackRule(Use.KEEP, Use.KEEP);
+
+    enum Use {
+        KEEP,
+        MEMBERS;
+
+        @JsonValue
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+}
