@@ -12,7 +12,9 @@ import org.commonwatt.cli.admin.CommunityCommand;
 import org.commonwatt.cli.admin.KeyCommand;
 import org.commonwatt.cli.admin.MarketCommand;
 import org.commonwatt.cli.admin.MemberCommand;
+import org.commonwatt.cli.admin.MeterCommand;
 import org.commonwatt.cli.admin.NodeCommand;
+import org.commonwatt.cli.admin.StatementCommand;
 import org.commonwatt.cli.compare.CompareCommand;
 import org.commonwatt.cli.demo.DemoCommand;
 import org.commonwatt.cli.generate.ScenarioCommand;
@@ -50,6 +52,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             MarketCommand.class,
             CommunityCommand.class,
             MemberCommand.class,
+            MeterCommand.class,
+            StatementCommand.class,
             KeyCommand.class,
             NodeCommand.class,
             AuditCommand.class,

@@ -1,14 +1,17 @@
 package org.commonwatt.table;
 
+import java.util.List;
 import java.util.Locale;
 
 /**
  * A column that a format defines.
  *
- * @param name in lower case with underscores; a last word {@code kw} or {@code kwh} is the unit
+ * @param name in lower case with underscores; a last word {@code kw}, {@code kwh}, {@code w} or {@code wh} is the unit
  * @param required whether the header must have it
  */
 public record Column(String name, Kind kind, boolean required) {
+    private static final List<String> UNITS = List.of("kw", "kwh", "w", "wh");
+
     /** What its cells hold. */
     public enum Kind {
         TEXT,
@@ -38,7 +41,10 @@ public record Column(String name, Kind kind, boolean required) {
 
     /** {@code cell} without this column's unit or, if the name gives none, without a currency sign. */
     String withoutUnit(String cell) {
-        String unit = name.endsWith("_kw") ? "kw" : name.endsWith("_kwh") ? "kwh" : null;
+        String unit = UNITS.stream()
+                .filter(one -> name.endsWith("_" + one))
+                .findFirst()
+                .orElse(null);
         if (unit == null) {
             return cell.replaceFirst("(?<=^|^[-+])[$€£¥] ?| ?[$€£¥]$", "");
         }

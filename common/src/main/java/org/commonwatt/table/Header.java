@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,15 +16,19 @@ import java.util.stream.Collectors;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Fault;
 
-/** The row that names a table's columns, and the separator under which it does. */
-record Header(char separator, long line, List<String> names) {
-    private static final int MOST_ROWS_ABOVE = 100;
+/**
+ * The row that names a table's columns, and the separator under which it does.
+ *
+ * @param chosen the cells of columns that are not found by name; a date's and a clock's make one time
+ */
+record Header(char separator, long line, List<String> names, Map<Column, List<Integer>> chosen) {
+    static final int HEAD_CHARS = 1 << 16;
+    static final int MOST_ROWS_ABOVE = 100;
     private static final Pattern DECLARED_SEPARATOR = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])");
 
     /** Finds the first row of {@code head} that names the most columns, and checks that it serves. */
     static Header find(InputFile file, String head, List<Column> columns) throws IOException {
-        Matcher declared = DECLARED_SEPARATOR.matcher(head);
-        String separators = (declared.lookingAt() ? declared.group(1) : "") + ",;\t|";
+        String separators = separators(head);
         Set<String> keys = columns.stream().map(c -> Spelling.key(c.name())).collect(Collectors.toSet());
         Header best = null;
         long mostNamed = 0;
@@ -38,7 +43,7 @@ record Header(char separator, long line, List<String> names) {
                             .count();
                     if (named > mostNamed) {
                         mostNamed = named;
-                        best = new Header(separators.charAt(s), row.getStartingLineNumber(), names);
+                        best = new Header(separators.charAt(s), row.getStartingLineNumber(), names, Map.of());
                     }
                 }
             }
@@ -56,8 +61,23 @@ record Header(char separator, long line, List<String> names) {
         return best;
     }
 
+    static String separators(String head) {
+        Matcher declared = DECLARED_SEPARATOR.matcher(head);
+        return (declared.lookingAt() ? declared.group(1) : "") + ",;\t|";
+    }
+
+    /** Where the date stands, if {@code column} holds only the time of day; else -1. */
+    int dateIndexOf(Column column) {
+        List<Integer> cells = chosen.getOrDefault(column, List.of());
+        return cells.size() == 2 ? cells.get(0) : -1;
+    }
+
     /** Where {@code column} stands; -1 if it is absent. */
     int indexOf(Column column) {
+        List<Integer> cells = chosen.get(column);
+        if (cells != null) {
+            return cells.get(cells.size() - 1);
+        }
         return keys().indexOf(Spelling.key(column.name()));
     }
 

@@ -68,6 +68,19 @@ public final class InputFile {
         }
     }
 
+    /** The file as it is, to be read elsewhere. */
+    public byte[] bytes(int mostBytes) {
+        try (InputStream in = open()) {
+            byte[] content = in.readNBytes(mostBytes + 1);
+            if (content.length > mostBytes) {
+                throw new BadInputException(name, "is larger than " + (mostBytes >> 20) + " MiB; split it");
+            }
+            return content;
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
     InputStream open() throws IOException {
         return bytes.open();
     }

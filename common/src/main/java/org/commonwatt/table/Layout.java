@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Which rows of one table hold data, and whether their cells line up with the header. */
 final class Layout {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt):?");
 
     private final Header header;
     private final List<Column> columns;
@@ -38,6 +38,20 @@ final class Layout {
             }
         }
         throw new IllegalArgumentException(column.name() + " is not one of the table's columns");
+    }
+
+    /** The text of {@code column} in this row, after its date if that has a cell of its own. */
+    String cell(CsvRecord row, Column column) {
+        String cell = Cells.at(row, indexOf(column));
+        if (!hasDateApart(column) || cell.isEmpty()) {
+            return cell;
+        }
+        // A spreadsheet may add midnight to a plain date.
+        return Cells.at(row, header.dateIndexOf(column)).replaceFirst("[ T]0?0:00(:00)?$", "") + " " + cell;
+    }
+
+    boolean hasDateApart(Column column) {
+        return column.kind() == Column.Kind.TIME && header.dateIndexOf(column) >= 0;
     }
 
     boolean holdsData(CsvRecord row) {

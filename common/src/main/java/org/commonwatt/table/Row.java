@@ -3,6 +3,7 @@ package org.commonwatt.table;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,9 +72,28 @@ public final class Row {
      * its order among the rows of the same {@code series}, such as one prosumer's.
      */
     public @Nullable Instant time(Column column, String series) {
+        return time(column, cell -> times.read(column, series, cell, false));
+    }
+
+    /** As {@link #time}, for the end of a period, which may be written by the clock that ran during the period. */
+    public @Nullable Instant endTime(Column column, String series) {
+        return time(column, cell -> times.read(column, series, cell, true));
+    }
+
+    /** The end of a short period whose start is known, and settles a change of the clocks. */
+    public @Nullable Instant timeAfter(Column column, Instant start) {
+        return time(column, cell -> times.after(cell, start, layout.hasDateApart(column)));
+    }
+
+    /** A time in a table whose order means nothing, so that a local time that occurs twice is a fault. */
+    public @Nullable Instant loneTime(Column column) {
+        return time(column, times::lone);
+    }
+
+    private @Nullable Instant time(Column column, Function<String, Instant> reading) {
         String cell = text(column);
         try {
-            return cell.isEmpty() ? null : times.read(column, series, cell);
+            return cell.isEmpty() ? null : reading.apply(cell);
         } catch (DateTimeException e) {
             fault(column, FaultList.quote(cell) + " " + e.getMessage());
             return null;
@@ -92,7 +112,7 @@ public final class Row {
     }
 
     private String cell(Column column) {
-        return Cells.at(cells, layout.indexOf(column));
+        return layout.cell(cells, column);
     }
 
     private double parse(String cell, Column column) {

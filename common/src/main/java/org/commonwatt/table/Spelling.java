@@ -29,7 +29,7 @@ public final class Spelling {
     }
 
     /** What is left of a name without case, spacing and punctuation. */
-    static String key(String name) {
+    public static String key(String name) {
         return NOT_A_LETTER
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
                 .replaceAll("")

@@ -13,18 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a user's table. It passes over the file more than once, and keeps no row. */
 public final class TableReader {
-    private static final int HEAD_CHARS = 1 << 16;
-
     private final InputFile file;
     private final List<Column> columns;
     private final Charset charset;
     private final Header header;
 
-    private TableReader(InputFile file, List<Column> columns, TableOptions options) throws IOException {
+    private TableReader(InputFile file, List<Column> columns, TableOptions options, @Nullable Header known)
+            throws IOException {
         this.file = file;
         this.columns = columns;
         charset = Encodings.detect(file, options.encoding());
-        header = Header.find(file, file.head(charset, HEAD_CHARS), columns);
+        header = known != null ? known : Header.find(file, file.head(charset, Header.HEAD_CHARS), columns);
     }
 
     /**
@@ -44,8 +43,18 @@ public final class TableReader {
      */
     public static boolean read(
             InputFile file, List<Column> columns, TableOptions options, FaultList faults, Consumer<Row> rows) {
+        return read(file, columns, options, null, faults, rows);
+    }
+
+    static boolean read(
+            InputFile file,
+            List<Column> columns,
+            TableOptions options,
+            @Nullable Header known,
+            FaultList faults,
+            Consumer<Row> rows) {
         try {
-            TableReader reader = new TableReader(file, columns, options);
+            TableReader reader = new TableReader(file, columns, options, known);
             return reader.stream(reader.numbers(options.decimal()), reader.times(options), faults, rows);
         } catch (BadInputException e) {
             faults.addAll(e.faults());
@@ -119,8 +128,7 @@ public final class TableReader {
         try (CsvReader<CsvRecord> records = open()) {
             for (CsvRecord cells : records) {
                 if (layout.holdsData(cells)) {
-                    timed.forEach(
-                            c -> times.survey(c, Cells.at(cells, layout.indexOf(c)), cells.getStartingLineNumber()));
+                    timed.forEach(c -> times.survey(c, layout.cell(cells, c), cells.getStartingLineNumber()));
                 }
             }
         }

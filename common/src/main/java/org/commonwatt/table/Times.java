@@ -4,12 +4,16 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.commonwatt.table.TableOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +55,55 @@ final class Times {
     }
 
     /** Throws {@link DateTimeException}, with words that follow the cell in a fault. */
-    Instant read(Column column, String seriesName, String cell) {
+    Instant read(Column column, String seriesName, String cell, boolean ends) {
+        WrittenTime time = inOrder(cell);
+        LocalDateTime local = time.local(order);
+        if (time.offset() != null) {
+            return local.toInstant(time.offset());
+        }
+        boolean rising = (order == DateOrder.MDY ? risesMonthFirst : risesDayFirst) >= 0;
+        return series.computeIfAbsent(List.of(column.name(), seriesName), name -> new Series(rising))
+                .next(local, zone(), ends);
+    }
+
+    /** A time that no neighbour can help to settle. */
+    Instant lone(String cell) {
+        WrittenTime time = inOrder(cell);
+        LocalDateTime local = time.local(order);
+        if (time.offset() != null) {
+            return local.toInstant(time.offset());
+        }
+        ZoneOffsetTransition change = zone().getRules().getTransition(local);
+        if (change == null) {
+            return local.atZone(zone()).toInstant();
+        }
+        throw change.isGap()
+                ? skipped(change, zone())
+                : new DateTimeException("happens twice in " + zone + "; add " + change.getOffsetBefore() + " or "
+                        + change.getOffsetAfter());
+    }
+
+    /** The first instant after {@code start} that the cell can mean, by the clock of the start or by its own. */
+    Instant after(String cell, Instant start, boolean dateOfStart) {
+        WrittenTime time = inOrder(cell);
+        LocalDateTime local = time.local(order);
+        for (int days = 0; days <= (dateOfStart ? 1 : 0); days++) {
+            LocalDateTime end = local.plusDays(days);
+            Stream<ZoneOffset> offsets = time.offset() != null
+                    ? Stream.of(time.offset())
+                    : Stream.concat(
+                            Stream.of(zone().getRules().getOffset(start)),
+                            zone().getRules().getValidOffsets(end).stream());
+            Optional<Instant> first =
+                    offsets.map(end::toInstant).filter(start::isBefore).min(Comparator.naturalOrder());
+            if (first.isPresent()) {
+                return first.get();
+            }
+        }
+        throw new DateTimeException("is not after the start");
+    }
+
+    private WrittenTime inOrder(String cell) {
         WrittenTime time = WrittenTime.of(cell);
         if (order == null && time.needsOrder()) {
             throw new DateTimeException(
@@ -61,16 +113,21 @@ final class Times {
             throw new DateTimeException(
                     "does not have the " + (order == DateOrder.MDY ? "month" : "day") + " first, as " + orderSource);
         }
-        LocalDateTime local = time.local(order);
-        if (time.offset() != null) {
-            return local.toInstant(time.offset());
-        }
+        return time;
+    }
+
+    private ZoneId zone() {
         if (zone == null) {
-            throw new DateTimeException("has no offset from UTC, and no time zone is given; add one, or set timeZone");
+            throw new DateTimeException(
+                    "has no offset from UTC, and no time zone is given; add one, or set timeZone (for a meter file, --time-zone)");
         }
-        boolean rising = (order == DateOrder.MDY ? risesMonthFirst : risesDayFirst) >= 0;
-        return series.computeIfAbsent(List.of(column.name(), seriesName), name -> new Series(rising))
-                .next(local, zone);
+        return zone;
+    }
+
+    private static DateTimeException skipped(ZoneOffsetTransition change, ZoneId zone) {
+        return new DateTimeException("does not exist in " + zone + ", where the clocks skip from "
+                + change.getDateTimeBefore().toLocalTime() + " to "
+                + change.getDateTimeAfter().toLocalTime());
     }
 
     private static int step(WrittenTime from, WrittenTime to, DateOrder order) {
@@ -93,12 +150,20 @@ final class Times {
             this.rising = rising;
         }
 
-        Instant next(LocalDateTime local, ZoneId zone) {
+        Instant next(LocalDateTime local, ZoneId zone, boolean ends) {
             ZoneOffsetTransition change = zone.getRules().getTransition(local);
             if (change != null && change.isGap()) {
-                throw new DateTimeException("does not exist in " + zone + ", where the clocks skip from "
-                        + change.getDateTimeBefore().toLocalTime() + " to "
-                        + change.getDateTimeAfter().toLocalTime());
+                if (ends && local.equals(change.getDateTimeBefore())) {
+                    return change.getInstant();
+                }
+                throw skipped(change, zone);
+            }
+            if (ends && change == null) {
+                // Where clocks go back at 03:00, some meters end both passes of the hour at 03:00.
+                ZoneOffsetTransition closed = zone.getRules().getTransition(local.minusNanos(1));
+                if (closed != null && closed.isOverlap() && (closed.equals(repeat) || !rising)) {
+                    change = closed;
+                }
             }
             LocalDateTime before = last;
             last = local;

@@ -12,7 +12,7 @@ import org.springframework.http.converter.AbstractGenericHttpMessageConverter;
 
 /** Reads request bodies with {@link Json}, so that a refusal lists every fault, and bounds them. */
 public final class StrictJsonConverter extends AbstractGenericHttpMessageConverter<Object> {
-    private static final int LARGEST_BODY_BYTES = 32 << 20;
+    public static final int LARGEST_BODY_BYTES = 32 << 20;
     private static final int DEEPEST_NESTING = 32;
     private static final int LARGEST_BATCH = 50_000;
 

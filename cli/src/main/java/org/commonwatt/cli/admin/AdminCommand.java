@@ -67,6 +67,10 @@ abstract class AdminCommand implements Callable<Integer> {
         spec.commandLine().getOut().println(json ? Json.write(result) : text.stripTrailing());
     }
 
+    final void printAsItIs(String text) {
+        spec.commandLine().getOut().print(text);
+    }
+
     final void note(String text) {
         spec.commandLine().getErr().println(text);
     }

@@ -11,6 +11,7 @@ import java.time.ZoneId;
 import java.util.Map;
 import org.commonwatt.cli.audit.VerifyCommand;
 import org.commonwatt.market.BadInputException;
+import org.commonwatt.table.TypedTime;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -65,8 +66,8 @@ public final class AuditCommand {
             ZoneId zone = rules(wam).profile().zone();
             String path = clearing != null
                     ? "/clearings/" + clearing + "/audit"
-                    : "/audit?" + (from == null ? "" : "from=" + Times.instant(from, zone, "--from"))
-                            + (to == null ? "" : "&to=" + Times.instant(to, zone, "--to"));
+                    : "/audit?" + (from == null ? "" : "from=" + TypedTime.instant(from, zone, "--from"))
+                            + (to == null ? "" : "&to=" + TypedTime.instant(to, zone, "--to"));
             try {
                 save(wam, path);
             } catch (IOException e) {

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
 import org.commonwatt.market.BadInputException;
+import org.commonwatt.table.TypedTime;
 import org.commonwatt.wam.registry.Rules;
 import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ final class MarketClear extends AdminCommand {
                         ? Map.of()
                         : Map.of(
                                 "intervalStart",
-                                Times.instant(interval, rules.profile().zone(), "--interval")));
+                                TypedTime.instant(interval, rules.profile().zone(), "--interval")));
         long id = wam.send(
                         "/clearings",
                         request -> request.header("Idempotency-Key", key)

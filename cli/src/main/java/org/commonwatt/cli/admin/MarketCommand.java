@@ -18,7 +18,9 @@ import picocli.CommandLine.Command;
             MarketCommand.Pause.class,
             MarketCommand.Resume.class,
             MarketClear.class,
-            MarketHistory.class
+            MarketHistory.class,
+            MarketLedger.class,
+            MarketSettlement.class
         },
         footer = {"", "The guide is docs/market.md."})
 public final class MarketCommand {

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.commonwatt.cli.scenario.Places;
 import org.commonwatt.cli.scenario.ReadOptions;
@@ -14,6 +15,7 @@ import org.commonwatt.table.Column;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.table.Row;
 import org.commonwatt.table.TableReader;
+import org.commonwatt.table.TypedTime;
 import org.commonwatt.wam.registry.LimitPlan;
 import org.commonwatt.wam.registry.Rules;
 import org.jspecify.annotations.Nullable;
@@ -94,8 +96,8 @@ final class MarketLimits extends AdminCommand {
         places.put(path + ".end", "--end");
         places.put(path + ".limitKw", "--limit");
         windows.add(new LimitPlan.Window(
-                Times.instant(start, zone, "--start"),
-                Times.instant(end, zone, "--end"),
+                TypedTime.instant(start, zone, "--start"),
+                TypedTime.instant(end, zone, "--end"),
                 fromBus,
                 toBus,
                 constraint,
@@ -104,23 +106,27 @@ final class MarketLimits extends AdminCommand {
     }
 
     private List<LimitPlan.Window> read(InputFile table, ZoneId zone, Places places) {
-        Column starts = Column.text("start");
-        Column ends = Column.text("end");
+        Column starts = Column.time("start");
+        Column ends = Column.time("end");
         Column limit = Column.number("limit_kw");
         Column from = Column.text("from_bus").optional();
         Column to = Column.text("to_bus").optional();
         Column named = Column.text("constraint").optional();
         List<LimitPlan.Window> windows = new ArrayList<>();
-        TableReader.read(table, List.of(starts, ends, limit, from, to, named), readOptions.tableOptions(), row -> {
-            places.put("windows[" + windows.size() + "]", table, row, Map.of("end", ends, "limitKw", limit));
-            windows.add(new LimitPlan.Window(
-                    instant(row, starts, zone),
-                    instant(row, ends, zone),
-                    row.optionalText(from),
-                    row.optionalText(to),
-                    row.optionalText(named),
-                    row.number(limit)));
-        });
+        TableReader.read(
+                table,
+                List.of(starts, ends, limit, from, to, named),
+                readOptions.tableOptions().inZone(zone),
+                row -> {
+                    places.put("windows[" + windows.size() + "]", table, row, Map.of("end", ends, "limitKw", limit));
+                    windows.add(new LimitPlan.Window(
+                            instant(row, starts),
+                            instant(row, ends),
+                            row.optionalText(from),
+                            row.optionalText(to),
+                            row.optionalText(named),
+                            row.number(limit)));
+                });
         if (windows.isEmpty()) {
             throw new BadInputException(table.name(), "has a header but no limits; to remove them all, use --none");
         }
@@ -128,12 +134,7 @@ final class MarketLimits extends AdminCommand {
     }
 
     /** After a fault the value is a stand-in, so that the other cells are still checked. */
-    private static Instant instant(Row row, Column column, ZoneId zone) {
-        try {
-            return Times.instant(row.text(column), zone, column.name());
-        } catch (BadInputException e) {
-            row.fault(column, e.faults().get(0).cause());
-            return Instant.EPOCH;
-        }
+    private static Instant instant(Row row, Column column) {
+        return Objects.requireNonNullElse(row.loneTime(column), Instant.EPOCH);
     }
 }

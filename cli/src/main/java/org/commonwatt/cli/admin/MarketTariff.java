@@ -15,6 +15,7 @@ import org.commonwatt.table.Column;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.table.TableReader;
+import org.commonwatt.table.TypedTime;
 import org.commonwatt.wam.registry.Rules;
 import org.commonwatt.wam.registry.TariffPlan;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +96,7 @@ final class MarketTariff extends AdminCommand {
             try {
                 places.put("periods[" + plan.size() + "]", place);
                 plan.add(new TariffPlan.Period(
-                        Times.timeOfDay(parts.group(1), place),
+                        TypedTime.timeOfDay(parts.group(1), place),
                         Double.parseDouble(parts.group(2)),
                         Double.parseDouble(parts.group(3))));
             } catch (BadInputException e) {
@@ -116,7 +117,7 @@ final class MarketTariff extends AdminCommand {
             double bought = row.number(buy);
             double sold = row.number(sell);
             try {
-                plan.add(new TariffPlan.Period(Times.timeOfDay(row.text(from), ""), bought, sold));
+                plan.add(new TariffPlan.Period(TypedTime.timeOfDay(row.text(from), ""), bought, sold));
             } catch (BadInputException e) {
                 row.fault(from, e.faults().get(0).cause());
             }

@@ -1,0 +1,131 @@
+package org.commonwatt.cli.admin;
+
+import java.net.http.HttpRequest;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.commonwatt.cli.ExitCode;
+import org.commonwatt.table.InputFile;
+import org.commonwatt.wam.meterfile.MeterFile;
+import org.commonwatt.wam.meterfile.MeterOptions;
+import org.commonwatt.wam.meterfile.MeterSummary;
+import org.commonwatt.web.StrictJsonConverter;
+import org.commonwatt.wire.Json;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import tools.jackson.databind.JsonNode;
+
+/** The commands for meter files. */
+@Command(
+        name = "meter",
+        description = "Check and import meter files.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {MeterCommand.Import.class, MeterCommand.Check.class},
+        footer = {"", "The guide is docs/meters.md."})
+public final class MeterCommand {
+    private MeterCommand() {}
+
+    @Command(
+            name = "import",
+            description = "Send a file's readings to the WAM, all or none. Sending it again changes nothing.",
+            footer = {
+                "  commonwatt meter import readings.csv --dry-run",
+                "  commonwatt meter import portal.csv --prosumer ada --stamp end --one-direction"
+            })
+    static final class Import extends AdminCommand {
+        @Parameters(paramLabel = "FILE", description = "A table of readings.")
+        private Path file;
+
+        @Option(names = "--community", paramLabel = "ID", description = "Default: the one that your key is for.")
+        private @Nullable String community;
+
+        @Option(names = "--dry-run", description = "Show what would be saved, and save nothing.")
+        private boolean dryRun;
+
+        @Mixin
+        private MeterFlags flags;
+
+        @Override
+        void run(WamApi wam) {
+            byte[] content = InputFile.of(file).bytes(StrictJsonConverter.LARGEST_BODY_BYTES);
+            StringBuilder path = new StringBuilder("/communities/" + WamApi.encode(community(wam, community))
+                    + "/readings/file?dryRun=" + dryRun + "&name=" + WamApi.encode(file));
+            flags.values()
+                    .forEach((name, value) ->
+                            path.append('&').append(name).append('=').append(WamApi.encode(value)));
+            JsonNode answer = wam.send(
+                    path.toString(),
+                    request -> request.header("Content-Type", "text/csv")
+                            .POST(HttpRequest.BodyPublishers.ofByteArray(content)));
+            print(
+                    answer,
+                    text(answer.get("file"))
+                            + (dryRun ? "\nNothing was saved. An import would give:\n" : "\nSaved:\n")
+                            + TextTable.of(
+                                    List.of(answer.get("saved")), "added", "corrected", "unchanged", "ledgerEntries"));
+        }
+    }
+
+    @Command(
+            name = "check",
+            description = "Show what a file holds, without a WAM.",
+            sortOptions = false,
+            abbreviateSynopsis = true,
+            footerHeading = "%nExamples:%n",
+            footer = "  commonwatt meter check portal.csv --prosumer ada --stamp end --time-zone Europe/Vienna")
+    static final class Check implements Callable<Integer> {
+        @Parameters(paramLabel = "FILE", description = "A table of readings.")
+        private Path file;
+
+        @Mixin
+        private MeterFlags flags;
+
+        @Option(names = "--json", description = "Print JSON in place of text.")
+        private boolean json;
+
+        @Spec
+        private CommandSpec spec;
+
+        @Override
+        public Integer call() {
+            MeterOptions options = Json.read(Json.writeBytes(flags.values()), MeterOptions.class);
+            MeterSummary summary =
+                    MeterFile.read(InputFile.of(file), options, null).summary();
+            spec.commandLine()
+                    .getOut()
+                    .println(
+                            json
+                                    ? Json.write(summary)
+                                    : text(Json.mapper().valueToTree(summary)).stripTrailing());
+            return ExitCode.DONE;
+        }
+    }
+
+    private static String text(JsonNode summary) {
+        List<JsonNode> gaps = summary.path("gaps").valueStream().toList();
+        return TextTable.of(
+                        List.of(summary),
+                        "prosumers",
+                        "readings",
+                        "missing",
+                        "repeated",
+                        "importKwh",
+                        "exportKwh",
+                        "from",
+                        "to")
+                + (gaps.isEmpty()
+                        ? "No gaps.\n"
+                        : "\nGaps (" + gaps.size() + " of " + summary.get("gapCount") + "):\n"
+                                + TextTable.of(gaps, "prosumer", "from", "to", "line"))
+                + summary.path("notes")
+                        .valueStream()
+                        .map(note -> TextTable.cell(note) + "\n")
+                        .collect(Collectors.joining());
+    }
+}

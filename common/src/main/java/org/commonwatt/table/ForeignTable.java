@@ -1,0 +1,133 @@
+package org.commonwatt.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.StringReader;
+import java.time.DateTimeException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.commonwatt.market.BadInputException;
+
+/** A table of times and numbers whose headings someone else chose: look at them first, then say which is which. */
+public final class ForeignTable {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?[.,]?\\d[\\d.,]*");
+
+    private final InputFile file;
+    private final TableOptions options;
+    private final Header header;
+
+    private ForeignTable(InputFile file, TableOptions options, Header header) {
+        this.file = file;
+        this.options = options;
+        this.header = header;
+    }
+
+    /**
+     * The header is the row with the most {@code known} headings if that has two, and else the row above the first
+     * data. A file without one has its columns' numbers as headings.
+     */
+    public static ForeignTable open(InputFile file, TableOptions options, Predicate<String> known) {
+        try {
+            String head = file.head(Encodings.detect(file, options.encoding()), Header.HEAD_CHARS);
+            Header named = null;
+            Header aboveData = null;
+            long most = 0;
+            String separators = Header.separators(head);
+            for (int s = 0; s < separators.length(); s++) {
+                Header above = null;
+                for (Header row : rows(head, separators.charAt(s))) {
+                    long count = row.names().stream().filter(known).count();
+                    if (count > most) {
+                        most = count;
+                        named = row;
+                    }
+                    if (isData(row)) {
+                        aboveData = aboveData != null ? aboveData : above != null ? above : numbered(row);
+                    } else if (row.names().stream()
+                                    .filter(name -> !name.isEmpty())
+                                    .count()
+                            > 1) {
+                        above = row;
+                    }
+                }
+            }
+            Header header = most > 1 || aboveData == null ? named : aboveData;
+            if (header == null) {
+                throw new BadInputException(
+                        file.name(),
+                        head.isBlank()
+                                ? "is empty"
+                                : "starts with "
+                                        + FaultList.quote(
+                                                head.strip().lines().findFirst().orElse(""))
+                                        + " and has neither a header nor a row with a date and a number");
+            }
+            return new ForeignTable(file, options, header);
+        } catch (CsvParseException e) {
+            throw new BadInputException(
+                    file.name(), "cannot be split into cells; is a quote left open? " + e.getMessage());
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    public List<String> headings() {
+        return header.names();
+    }
+
+    /** How a fault names the header. */
+    public String place() {
+        return file.place(Math.max(header.line(), 1));
+    }
+
+    /**
+     * Reads as {@link TableReader} does.
+     *
+     * @param cells where each column stands, from 0; a time may have two, its date's and then its clock's
+     */
+    public void read(Map<Column, List<Integer>> cells, Consumer<Row> rows) {
+        FaultList faults = new FaultList();
+        Header chosen = new Header(header.separator(), header.line(), header.names(), cells);
+        TableReader.read(file, List.copyOf(cells.keySet()), options, chosen, faults, rows);
+        faults.throwIfAny();
+    }
+
+    private static List<Header> rows(String head, char separator) throws IOException {
+        try (CsvReader<CsvRecord> rows = Cells.split(new StringReader(head), separator)) {
+            return rows.stream()
+                    .limit(Header.MOST_ROWS_ABOVE + 1)
+                    .map(row -> new Header(separator, row.getStartingLineNumber(), Cells.all(row), Map.of()))
+                    .toList();
+        }
+    }
+
+    private static Header numbered(Header data) {
+        List<String> numbers = IntStream.rangeClosed(1, data.names().size())
+                .mapToObj(String::valueOf)
+                .toList();
+        return new Header(data.separator(), data.line() - 1, numbers, Map.of());
+    }
+
+    /** A row whose value is blank is data too, and must not be taken for the header. */
+    private static boolean isData(Header row) {
+        List<String> cells = row.names();
+        return cells.size() > 1
+                && cells.stream().anyMatch(ForeignTable::isTime)
+                && (isTime(cells.get(0))
+                        || cells.stream().anyMatch(cell -> NUMBER.matcher(cell).matches()));
+    }
+
+    private static boolean isTime(String cell) {
+        try {
+            return WrittenTime.of(cell).year() > 0;
+        } catch (DateTimeException e) {
+            return false;
+        }
+    }
+}

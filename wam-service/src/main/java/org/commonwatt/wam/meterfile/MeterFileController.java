@@ -1,0 +1,110 @@
+package org.commonwatt.wam.meterfile;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.stream.Stream;
+import org.commonwatt.table.FaultList;
+import org.commonwatt.table.InputFile;
+import org.commonwatt.table.Spelling;
+import org.commonwatt.wam.access.Allowed;
+import org.commonwatt.wam.access.Caller;
+import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.registry.Registry;
+import org.commonwatt.wam.settlement.Readings;
+import org.commonwatt.web.StrictJsonConverter;
+import org.commonwatt.wire.RefusedException;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.server.ServletServerHttpRequest;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Settlement")
+class MeterFileController {
+    private static final List<String> PARAMETERS = Stream.concat(
+                    Stream.of("dryRun", "name"),
+                    Stream.of(MeterOptions.class.getRecordComponents()).map(RecordComponent::getName))
+            .toList();
+
+    private final Registry registry;
+    private final Readings readings;
+    private final TransactionTemplate transaction;
+
+    /**
+     * What a file held, and what came of it.
+     *
+     * @param saved in a dry run, what would have been
+     */
+    record MeterImport(MeterSummary file, boolean dryRun, Readings.Saved saved) {}
+
+    MeterFileController(Registry registry, Readings readings, PlatformTransactionManager transactions) {
+        this.registry = registry;
+        this.readings = readings;
+        transaction = new TransactionTemplate(transactions);
+    }
+
+    @Operation(summary = "Import a meter file, sent as the body: all readings or none")
+    @io.swagger.v3.oas.annotations.parameters.RequestBody(
+            required = true,
+            content = @io.swagger.v3.oas.annotations.media.Content(mediaType = "text/csv"))
+    @Allowed(Role.COMMUNITY_OPERATOR)
+    @PostMapping("/api/v1/communities/{community}/readings/file")
+    MeterImport importMeterFile(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String community,
+            @ParameterObject MeterOptions options,
+            @RequestParam(defaultValue = "false") boolean dryRun,
+            @RequestParam(defaultValue = "file") String name,
+            HttpServletRequest request)
+            throws IOException {
+        caller.require(community);
+        if (!registry.hasCommunity(community)) {
+            throw RefusedException.notFound("community '" + community + "'");
+        }
+        check(request);
+        InputFile file = InputFile.of(name, StrictJsonConverter.boundedBody(new ServletServerHttpRequest(request)));
+        MeterFile meter =
+                MeterFile.read(file, options, registry.rules().profile().zone());
+        // A dry run does all the work and takes it back, so that it finds what the real one would.
+        Readings.Saved saved = requireNonNull(transaction.execute(status -> {
+            Readings.Saved result = readings.save(caller, community, meter.readings(), meter::placeOf);
+            if (dryRun) {
+                status.setRollbackOnly();
+            }
+            return result;
+        }));
+        return new MeterImport(meter.summary(), dryRun, saved);
+    }
+
+    private static void check(HttpServletRequest request) {
+        if (String.valueOf(request.getContentType()).matches("(?i)(multipart/|application/x-www-form).*")) {
+            throw new RefusedException(
+                    415, "unsupported-media-type", "Send the file itself as the body, with Content-Type: text/csv.");
+        }
+        FaultList faults = new FaultList();
+        request.getParameterMap().forEach((name, values) -> {
+            if (!PARAMETERS.contains(name)) {
+                faults.add(
+                        FaultList.quote(name),
+                        "is not a parameter"
+                                + Spelling.closest(name, PARAMETERS)
+                                        .map(meant -> "; did you mean " + meant + "?")
+                                        .orElse(""));
+            } else if (values.length > 1) {
+                faults.add(name, "is given more than once");
+            }
+        });
+        faults.throwIfAny();
+    }
+}

@@ -1,0 +1,73 @@
+package org.commonwatt.wam.meterfile;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonwatt.table.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** What a column of a meter file can be, with the headings that leave no doubt of it. */
+enum Part {
+    PROSUMER("prosumer", "prosumerid", "member", "memberid"),
+    DATE("date", "day", "datum"),
+    TIME("time", "timestamp", "datetime", "messzeitpunkt", "zeitpunkt", "zeitstempel", "zeit", "uhrzeit"),
+    START("start", "starttime", "intervalstart", "from", "von", "datumvon", "zeitvon", "beginn"),
+    END("end", "endtime", "intervalend", "to", "bis", "datumbis", "zeitbis", "ende"),
+    IMPORT("import", "imported", "gridimport", "consumption", "verbrauch", "bezug", "netzbezug"),
+    EXPORT("export", "exported", "gridexport", "feedin", "einspeisung", "netzeinspeisung"),
+    NET("net", "netimport", "netexport");
+
+    private static final Pattern UNIT = Pattern.compile(
+            "(?:[ _]in)?(?:(?<!\\p{L})|(?<=\\p{Ll})(?=\\p{Lu}))((?i:[kmg]?wh?|k?varh?|kvah?))(?!\\p{L})|(?i:(kwh?))$");
+
+    private final String headings;
+
+    Part(String... headings) {
+        this.headings = String.join("|", headings);
+    }
+
+    boolean isNamedBy(String heading) {
+        return bare(heading).matches(headings);
+    }
+
+    /** A heading without its unit, case and punctuation. */
+    static String bare(String heading) {
+        return Spelling.key(UNIT.matcher(heading).replaceAll("").replaceFirst("(?i)[ _]in[ _]*$", ""));
+    }
+
+    /** The unit that a heading names, in lower case. */
+    static @Nullable String unitOf(String heading) {
+        Matcher unit = UNIT.matcher(heading);
+        return unit.find() ? unit.group(unit.group(1) != null ? 1 : 2).toLowerCase(Locale.ROOT) : null;
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String option() {
+        return "--" + word() + "-column";
+    }
+
+    boolean isValue() {
+        return this == IMPORT || this == EXPORT || this == NET;
+    }
+
+    boolean isTime() {
+        return this == TIME || this == START || this == END;
+    }
+
+    @Nullable
+    String chosenIn(MeterOptions options) {
+        return switch (this) {
+            case PROSUMER -> options.prosumerColumn();
+            case DATE -> options.dateColumn();
+            case TIME -> options.timeColumn();
+            case START -> options.startColumn();
+            case END -> options.endColumn();
+            case IMPORT -> options.importColumn();
+            case EXPORT -> options.exportColumn();
+            case NET -> options.netColumn();
+        };
+    }
+}

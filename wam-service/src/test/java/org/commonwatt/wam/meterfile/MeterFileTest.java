@@ -1,0 +1,158 @@
+package org.commonwatt.wam.meterfile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.table.InputFile;
+import org.commonwatt.wam.settlement.Reading;
+import org.commonwatt.wire.Json;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MeterFileTest {
+    private static final String ADA = "prosumer=ada";
+
+    @Test
+    void plainColumnsNeedNoOptionsAndBlanksAreNeverZero() {
+        MeterFile file = read("""
+                Prosumer,Start,Import (kWh),exportKwh,note
+                ada,2030-06-01 10:00,0.1,0,
+                bob,2030-06-01 10:00,1,2,
+                bob,2030-06-01 11:00,1,2,
+                bob,2030-06-01 11:00,1,2,
+                ada,2030-06-01 10:15,-,,off
+                ada,2030-06-01 10:45,0.2,,
+                ada,2030-06-01 11:00,0.3,0.5,
+                """);
+        MeterSummary summary = file.summary();
+        assertThat(List.of(summary.readings(), summary.missing(), summary.repeated()))
+                .containsExactly(5, 2, 1);
+        assertThat(summary.importKwh()).isEqualByComparingTo("2.6");
+        assertThat(file.readings().get(1).exportKwh()).isNull();
+        assertThat(summary.gaps())
+                .containsExactly(new MeterSummary.Gap(
+                        "ada", Instant.parse("2030-06-01T08:15:00Z"), Instant.parse("2030-06-01T09:00:00Z"), 6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "27.10.2030, start, 01:30 02:00 02:30 02:00 02:30 03:00, 2030-10-26T23:30:00Z, 30",
+        "27.10.2030, end, 02:00 02:30 02:00 02:30 03:00 03:30, 2030-10-26T23:30:00Z, 30",
+        "27.10.2030, end, 02:00 02:30 03:00 02:30 03:00 03:30, 2030-10-26T23:30:00Z, 30",
+        "27.10.2030, end, 01:00 02:00 02:00 03:00, 2030-10-26T22:00:00Z, 60",
+        "27.10.2030, end, 01:00 02:00 03:00 03:00 04:00, 2030-10-26T22:00:00Z, 60",
+        "27.10.2030, end, 03:00 03:30, 2030-10-27T01:30:00Z, 30",
+        "31.03.2030, start, 01:00 01:30 03:00, 2030-03-31T00:00:00Z, 30",
+        "31.03.2030, end, 01:30 03:00 03:30, 2030-03-31T00:00:00Z, 30",
+        "31.03.2030, end, 01:30 02:00 03:30, 2030-03-31T00:00:00Z, 30"
+    })
+    void changesOfTheClockComeOutRightInEitherOrder(
+            String day, String stamp, String clocks, Instant first, long minutes) {
+        List<String> rows = new ArrayList<>();
+        Stream.of(clocks.split(" ")).forEach(clock -> rows.add(day + " " + clock + ";" + rows.size() + ",5;G;"));
+        for (int pass = 0; pass < 2; pass++) {
+            List<Reading> readings = read(
+                            "Messzeitpunkt;Verbrauch (kWh);Qualität;\n" + String.join("\n", rows),
+                            ADA,
+                            "stamp=" + stamp)
+                    .readings();
+            assertThat(readings).hasSameSizeAs(rows);
+            for (int k = 0; k < rows.size(); k++) {
+                assertThat(readings.get(k).start()).isEqualTo(first.plusSeconds(60 * minutes * k));
+                assertThat(readings.get(k).importKwh()).isEqualByComparingTo(k + ".5");
+            }
+            Collections.reverse(rows);
+        }
+    }
+
+    @Test
+    void anEndFollowsItsStartThroughTheRepeatedHour() {
+        String text = """
+                Datum von;Datum bis;Verbrauch in kWh;Ersatzwert
+                27.10.2030 02:00;27.10.2030 02:30;0,1;
+                27.10.2030 02:30;27.10.2030 02:00;0,2;
+                27.10.2030 02:00;27.10.2030 02:30;0,3;
+                27.10.2030 02:30;27.10.2030 03:00;0,4;
+                """;
+        MeterSummary summary = read(text, ADA).summary();
+        assertThat(summary.from()).isEqualTo("2030-10-27T00:00:00Z");
+        assertThat(summary.to()).isEqualTo("2030-10-27T02:00:00Z");
+        assertThat(summary.gaps()).isEmpty();
+        assertThat(summary.exportKwh()).isNull();
+        assertThat(read(text, ADA, "oneDirection=true").summary().exportKwh()).isZero();
+    }
+
+    @Test
+    void columnsAreChosenByNameOrNumberAndPowerBecomesEnergy() {
+        String rows = "13/06/2030;23:30;23:44;2000\n13/06/2030;23:45;00:00;-400\n";
+        for (String head : List.of("Meter;4711\nJour;De;A;Puissance\n", "")) {
+            MeterSummary summary = read(
+                            head + rows,
+                            ADA,
+                            "dateColumn=" + (head.isEmpty() ? "1" : "jour"),
+                            "startColumn=2",
+                            "endColumn=3",
+                            "netColumn=4",
+                            "netPositive=export",
+                            "unit=W")
+                    .summary();
+            assertThat(summary.exportKwh()).isEqualByComparingTo("0.5");
+            assertThat(summary.importKwh()).isEqualByComparingTo("0.1");
+            assertThat(summary.to()).isEqualTo("2030-06-13T22:00:00Z");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time;import_kwh            | 2030-06-01 10:00;1     | --stamp start or --stamp end
+            start;import               | 2030-06-01 10:00;1     | --unit
+            start;import (MWh)         | 2030-06-01 10:00;1     | is not in kWh
+            start;net_kwh              | 2030-06-01 10:00;1     | --net-positive
+            start;import_kwh           | 2030-06-01 10:00;1     | --minutes
+            start;import_kwh           | 2030-06-01 10:00;-1    | --net-column
+            start;import_kwh           | 2030-06-01 10:00;1,234 | --decimal
+            start;import_kwh           | 03/04/2030 10:00;1     | --date-order
+            start;import_kwh           | 2030-03-31 02:15;1     | does not exist
+            start;Wert                 | 2030-06-01 10:00;1     | --import-column
+            start;import_kwh;exprot_kwh | 2030-06-01 10:00;1;1  | --export-column 3
+            """)
+    void whatIsInDoubtNamesItsOption(String header, String row, String message) {
+        assertThatThrownBy(() -> read(header + "\n" + row, ADA))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aChangeOfResolutionOrTwoValuesForOneTimeAreFaults() {
+        String mixed = Stream.of("01:00", "02:00", "03:00", "04:00", "04:15", "04:30", "04:45", "05:00")
+                .map(clock -> "2030-06-01 " + clock + ",1\n")
+                .collect(Collectors.joining("", "start,import_kw\n", ""));
+        assertThatThrownBy(() -> read(mixed, ADA)).hasMessageContaining("unevenly spaced");
+        assertThatThrownBy(() -> read(mixed + "2030-06-01 01:00,2", ADA, "minutes=15"))
+                .hasMessageContaining("line 10: overlaps the reading on line 2");
+    }
+
+    private static MeterFile read(String text, String... options) {
+        Map<String, Object> given = new HashMap<>();
+        for (String option : options) {
+            String[] parts = option.split("=", 2);
+            given.put(parts[0], parts[1].matches("true|\\d\\d") ? Json.mapper().readTree(parts[1]) : parts[1]);
+        }
+        return MeterFile.read(
+                InputFile.of("meter.csv", text.getBytes(StandardCharsets.UTF_8)),
+                Json.read(Json.writeBytes(given), MeterOptions.class),
+                ZoneId.of("Europe/Vienna"));
+    }
+}
