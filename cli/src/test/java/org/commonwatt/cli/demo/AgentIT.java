@@ -89,7 +89,44 @@ class AgentIT {
                     .map(line -> Json.read(line, Receipt.class))
                     .hasSize(6)
                     .allMatch(Receipt::provesAward);
+
+            tradesWithABattery(
+                    market,
+                    launcher,
+                    scenario.members().values().stream().mapToInt(List::size).sum());
         }
+    }
+
+    private void tradesWithABattery(TestMarket market, Launcher launcher, int members) throws IOException {
+        Files.writeString(folder.resolve("battery.json"), """
+                {"demandKw": 1.2, "maxGenerationKw": 4, "flexibleDemand": [{"powerKw": 1, "maxPrice": 0.2}],
+                 "battery": {"capacityKwh": 10, "maxChargeKw": 1, "maxDischargeKw": 1, "efficiency": 0.81, "firstChargeKwh": 9}}
+                """);
+        double chargeKwh = 9;
+        for (int life = 0; life < 2; life++) {
+            try (Run agent = launcher.start("agent", "--key-file", "key", "battery.json")) {
+                agent.awaitOutput("Bidding for p1");
+                market.awaitConnected(members);
+                for (int k = 0; k < 3; k++) {
+                    String seen = "\"seenClearing\":" + market.clear().get("id").asLong() + ",";
+                    await().until(() -> Files.readString(folder.resolve("state/progress.json"))
+                            .contains(seen));
+                }
+                assertThat(lines(agent.out())).hasSize(3);
+                for (JsonNode line : lines(agent.out())) {
+                    double powerKw = line.at("/battery/powerKw").asDouble();
+                    chargeKwh -= powerKw > 0 ? powerKw / 0.9 : powerKw * 0.9;
+                    assertThat(line.at("/battery/chargeKwh").asDouble())
+                            .as("%s", line)
+                            .isCloseTo(chargeKwh, within(1e-9));
+                    assertThat(line.get("failedChecks")).isEmpty();
+                }
+                checkMemory(agent);
+                agent.signal("KILL");
+                agent.awaitExit();
+            }
+        }
+        assertThat(chargeKwh).isLessThan(9);
     }
 
     private static void sellsItsSurplus(JsonNode line) {

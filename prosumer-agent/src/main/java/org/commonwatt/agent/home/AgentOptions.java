@@ -62,7 +62,7 @@ final class AgentOptions {
             names = "--state",
             paramLabel = "DIR",
             defaultValue = "${env:COMMONWATT_STATE}",
-            description = "Keeps the receipts, the last outcome seen and the market's key.")
+            description = "Keeps the receipts, the last outcome seen, a battery's charge and the market's key.")
     @Nullable
     Path state;
 

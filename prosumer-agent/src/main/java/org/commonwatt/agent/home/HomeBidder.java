@@ -1,6 +1,8 @@
 package org.commonwatt.agent.home;
 
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -8,9 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.commonwatt.agent.Bidder;
 import org.commonwatt.agent.CheckedOutcome;
-import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.audit.SignedOutcome;
-import org.commonwatt.market.Interval;
 import org.commonwatt.wire.AgentMessages;
 import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ final class HomeBidder implements Bidder {
     private final Consumer<String> log;
     private Progress progress;
     private long quotedClearing = Long.MIN_VALUE;
-    private Map<String, Prosumer> quotedModels = Map.of();
+    private Map<String, Plant> quotedModels = Map.of();
     private boolean inClearing;
 
     /** A {@code marketKey} replaces the one that was pinned. */
@@ -38,9 +38,7 @@ final class HomeBidder implements Bidder {
         this.home = home;
         this.log = log;
         Progress kept = state == null ? Progress.NONE : state.load();
-        progress = marketKey == null
-                ? kept
-                : new Progress(kept.seenClearing(), marketKey, kept.receiptBytes(), kept.lastInterval(), kept.open());
+        progress = marketKey == null ? kept : kept.pinned(marketKey);
     }
 
     Progress progress() {
@@ -54,7 +52,7 @@ final class HomeBidder implements Bidder {
         }
         return Stream.concat(
                         files.households().stream().map(Household::id),
-                        progress.open().values().stream().flatMap(List::stream).map(Prosumer::id))
+                        progress.open().values().stream().flatMap(List::stream).map(Plant::id))
                 .distinct()
                 .toList();
     }
@@ -64,47 +62,68 @@ final class HomeBidder implements Bidder {
         if (quote.clearing() != quotedClearing) {
             if (!progress.open().containsKey(quote.clearing())) {
                 files.refresh();
-                keep(progress.bidding(quote.clearing(), modelsFor(quote.interval())));
+                keep(progress.bidding(quote.clearing(), modelsFor(quote)));
             }
             quotedClearing = quote.clearing();
             quotedModels = byId(progress.open().getOrDefault(quotedClearing, List.of()));
             inClearing = true;
         }
-        Prosumer model = quotedModels.get(prosumer);
+        Plant model = quotedModels.get(prosumer);
         if (model == null) {
             throw new IllegalStateException(
                     "it stays out, since neither its forecast nor its private file gives its demand and generation from "
                             + quote.interval().start());
         }
-        double[] sharedKw = new double[quote.prices().length];
-        model.bid(quote.prices(), quote.elasticity(), quote.utility(), sharedKw);
-        return sharedKw;
+        return model.bid(quote.prices(), quote.elasticity(), quote.utility());
     }
 
     @Override
     public void take(CheckedOutcome checked) {
         SignedOutcome outcome = checked.notice().outcome();
-        List<Prosumer> bidFrom = progress.open().get(outcome.clearing());
-        Map<String, Prosumer> models = byId(bidFrom == null ? modelsFor(outcome.interval()) : bidFrom);
+        Map<String, Plant> bids = byId(progress.open().getOrDefault(outcome.clearing(), List.of()));
         long receiptBytes = keepReceipts(checked);
-        Stream.concat(files.households().stream().map(Household::id), models.keySet().stream())
-                .distinct()
-                .forEach(id -> home.accept(Report.of(checked, id, models.get(id))));
+        Map<String, Household> homes = new LinkedHashMap<>();
+        files.households().forEach(household -> homes.put(household.id(), household));
+        bids.keySet().forEach(id -> homes.putIfAbsent(id, Household.unknown(id)));
+        Map<String, Charge> charges = new HashMap<>(progress.charges());
+        homes.forEach((id, household) -> {
+            Delivery delivery = Delivery.of(checked, household, bids.get(id), charges.get(id));
+            if (delivery.charge() != null) {
+                charges.put(id, delivery.charge());
+            }
+            home.accept(Report.of(checked, id, delivery));
+        });
         inClearing &= outcome.clearing() < quotedClearing;
         // A forged outcome must neither pin its key nor hide the real one from the next run.
         if ((progress.marketKey() == null || progress.marketKey().equals(outcome.publicKey())) && outcome.verifies()) {
-            keep(progress.told(outcome, receiptBytes));
+            keep(progress.told(outcome, receiptBytes, checked.notice().utility(), charges));
         }
     }
 
-    private List<Prosumer> modelsFor(Interval interval) {
+    private List<Plant> modelsFor(AgentMessages.QuoteNotice quote) {
         return files.households().stream()
-                .flatMap(household -> household.during(interval).stream())
+                .flatMap(household ->
+                        household.plant(quote.interval()).map(plant -> withBattery(plant, household, quote)).stream())
                 .toList();
     }
 
-    private static Map<String, Prosumer> byId(List<Prosumer> models) {
-        return models.stream().collect(Collectors.toMap(Prosumer::id, model -> model));
+    private Plant withBattery(Plant plant, Household household, AgentMessages.QuoteNotice quote) {
+        Battery battery = household.spec().battery();
+        if (battery == null) {
+            return plant;
+        }
+        BatteryRun run = new BatteryRun(household, battery, quote.utility());
+        Storage storage = run.storage(
+                quote.interval(),
+                plant,
+                run.before(quote.interval(), progress.charges().get(household.id())));
+        // An earlier bid whose outcome is not known may have sold the same energy.
+        boolean unsure = progress.open().keySet().stream().anyMatch(clearing -> clearing < quote.clearing());
+        return plant.with(unsure && storage.fixedKw() == null ? storage.fixedAt(0) : storage);
+    }
+
+    private static Map<String, Plant> byId(List<Plant> models) {
+        return models.stream().collect(Collectors.toMap(Plant::id, model -> model));
     }
 
     private long keepReceipts(CheckedOutcome checked) {

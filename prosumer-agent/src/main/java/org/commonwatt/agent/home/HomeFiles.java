@@ -19,6 +19,7 @@ final class HomeFiles {
     private static final Duration REST = Duration.ofMillis(200);
 
     private final Path path;
+    private final boolean hasState;
     private final TableOptions options;
     private final List<String> keyProsumers;
     private final Consumer<String> log;
@@ -26,7 +27,8 @@ final class HomeFiles {
     private String triedStamp;
     private List<Household> version;
 
-    HomeFiles(Path path, TableOptions options, List<String> keyProsumers, Consumer<String> log) {
+    HomeFiles(Path path, TableOptions options, List<String> keyProsumers, boolean hasState, Consumer<String> log) {
+        this.hasState = hasState;
         this.path = path;
         this.options = options;
         this.keyProsumers = keyProsumers;
@@ -69,13 +71,18 @@ final class HomeFiles {
 
     private List<Household> read() {
         HomeSpec spec = HomeSpec.read(path, options);
+        spec.checkState(path, hasState);
         forecastPath = forecastOf(spec);
         List<String> ids = spec.members().stream().map(this::idOf).toList();
         Map<String, Forecast> forecasts =
                 forecastPath == null ? Map.of() : Forecast.read(forecastPath, ids, options.inZone(spec.timeZone()));
         return spec.members().stream()
-                .map(member ->
-                        new Household(idOf(member), member, forecasts.getOrDefault(idOf(member), new Forecast())))
+                .map(member -> new Household(
+                        idOf(member),
+                        member,
+                        forecasts.getOrDefault(idOf(member), new Forecast()),
+                        spec.tariff(),
+                        spec.timeZone()))
                 .toList();
     }
 

@@ -25,8 +25,10 @@ record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
     int run() throws IOException, InterruptedException {
         // Faults in the files show at once, even while no node answers.
         HomeSpec spec = HomeSpec.read(options.homeFile(), options.tableOptions());
+        spec.checkState(options.homeFile(), options.state != null);
         if (spec.members().get(0).id() != null) {
-            var unused = new HomeFiles(options.homeFile(), options.tableOptions(), List.of(), log);
+            var unused =
+                    new HomeFiles(options.homeFile(), options.tableOptions(), List.of(), options.state != null, log);
         }
         AgentSettings given = options.settings();
         try (AgentRuntime runtime = new AgentRuntime(options.caFile);
@@ -37,7 +39,8 @@ record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
             Nodes nodes = new Nodes(
                     runtime.http(), given, options.standingHours == null ? Long.MAX_VALUE : STANDING_TRIES, log);
             AgentMessages.Identity self = nodes.call("GET", AgentMessages.SELF, null, AgentMessages.Identity.class);
-            HomeFiles files = new HomeFiles(options.homeFile(), options.tableOptions(), self.prosumers(), log);
+            HomeFiles files =
+                    new HomeFiles(options.homeFile(), options.tableOptions(), self.prosumers(), state != null, log);
             checkCovered(files, self);
             HomeBidder bidder = new HomeBidder(files, state, options.marketKey, report -> tell(report, webhook), log);
             if (options.standingHours != null) {

@@ -28,11 +28,17 @@ record HomeSpec(
         @Nullable Double costLinear,
         @Nullable Double costQuadratic,
         @Nullable Double maxShareKw,
+        @Nullable Battery battery,
+        @Nullable List<FlexibleDemand> flexibleDemand,
+        @Nullable List<TariffPeriod> tariff,
         @Nullable String forecast,
         @Nullable ZoneId timeZone,
 
         @Nullable List<HomeSpec> prosumers) {
     private static final int MOST_CHARS = 1 << 22;
+
+    /** Keeps a standing bid within the points that the market takes. */
+    private static final int MOST_LOADS = 20;
 
     /** The largest quantity that the market takes. Unlike infinity, JSON can spell it. */
     private static final double NO_CAP_KW = 1e9;
@@ -49,6 +55,16 @@ record HomeSpec(
                     .map(fault -> new Fault(path + ", " + fault.place(), fault.cause()))
                     .toList());
         }
+    }
+
+    void checkState(Path path, boolean hasState) {
+        if (!hasState && members().stream().anyMatch(member -> member.battery != null)) {
+            throw new BadInputException(path + ", battery", "needs --state, so that its charge survives a restart");
+        }
+    }
+
+    List<FlexibleDemand> loads() {
+        return flexibleDemand == null ? List.of() : flexibleDemand;
     }
 
     List<HomeSpec> members() {
@@ -72,6 +88,12 @@ record HomeSpec(
         if (forecast != null && (forecast.isBlank() || forecast.indexOf(0) >= 0)) {
             faults.add(new Fault("forecast", "must be the name of a CSV file"));
         }
+        if (tariff != null) {
+            TariffPeriod.check(tariff, faults);
+            if (timeZone == null) {
+                faults.add(new Fault("timeZone", "is missing; the tariff's times of day need it"));
+            }
+        }
         if (prosumers == null) {
             check("", forecast != null, faults);
             return faults;
@@ -79,9 +101,11 @@ record HomeSpec(
         if (prosumers.isEmpty()) {
             faults.add(new Fault("prosumers", "lists nobody"));
         }
-        if (!equals(new HomeSpec(null, null, null, null, null, null, null, forecast, timeZone, prosumers))) {
+        if (!equals(new HomeSpec(
+                null, null, null, null, null, null, null, null, null, tariff, forecast, timeZone, prosumers))) {
             faults.add(new Fault(
-                    "prosumers", "allows only forecast and timeZone beside it; move the other keys into its entries"));
+                    "prosumers",
+                    "allows only forecast, tariff and timeZone beside it; move the other keys into its entries"));
         }
         Set<String> ids = new HashSet<>();
         for (int k = 0; k < prosumers.size(); k++) {
@@ -94,9 +118,12 @@ record HomeSpec(
             if (!ids.add(member.id)) {
                 faults.add(new Fault(place + ".id", FaultList.quote(member.id) + " is listed twice"));
             }
-            if (member.forecast != null || member.timeZone != null || member.prosumers != null) {
+            if (member.forecast != null
+                    || member.tariff != null
+                    || member.timeZone != null
+                    || member.prosumers != null) {
 
-                faults.add(new Fault(place, "forecast, timeZone and prosumers belong at the top of the file"));
+                faults.add(new Fault(place, "forecast, tariff, timeZone and prosumers belong at the top of the file"));
             }
             member.check(place + ".", forecast != null, faults);
         }
@@ -106,6 +133,20 @@ record HomeSpec(
     private void check(String prefix, boolean hasForecast, List<Fault> faults) {
         if (demandKw == null && !hasForecast) {
             faults.add(new Fault(prefix + "demandKw", "is missing; give it, even if it is 0, or name a forecast"));
+        }
+        if (battery != null) {
+            battery.check(prefix + "battery", faults);
+        }
+        if (loads().size() > MOST_LOADS) {
+            faults.add(new Fault(prefix + "flexibleDemand", "lists more than " + MOST_LOADS + " loads"));
+        }
+        for (int k = 0; k < loads().size(); k++) {
+            String place = prefix + "flexibleDemand[" + k + "]";
+            if (loads().get(k) == null) {
+                faults.add(new Fault(place, "is missing"));
+            } else {
+                loads().get(k).check(place, faults);
+            }
         }
         double mostKw = maxGenerationKw == null && hasForecast ? NO_CAP_KW : orZero(maxGenerationKw);
         new Prosumer(

@@ -3,7 +3,6 @@ package org.commonwatt.agent.home;
 import java.util.List;
 import org.commonwatt.agent.CheckedOutcome;
 import org.commonwatt.agent.model.Dispatch;
-import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.audit.Receipt;
 import org.commonwatt.audit.SignedOutcome;
 import org.commonwatt.market.Fault;
@@ -27,10 +26,18 @@ record Report(
         @Nullable Double sharingPrice,
         double money,
         @Nullable Dispatch dispatch,
+        @Nullable BatteryUse battery,
+        @Nullable Double flexibleKw,
         @Nullable Exclusion exclusion,
         List<String> failedChecks) {
 
-    static Report of(CheckedOutcome checked, String id, @Nullable Prosumer model) {
+    /** The power is positive for discharging, and the charge is that at the end of what is booked. */
+    record BatteryUse(double powerKw, double chargeKwh) {}
+
+    static Report of(CheckedOutcome checked, String id, Delivery delivery) {
+        Plant.Operation operation = delivery.operation();
+        Plant plant = delivery.plant();
+        Charge charge = delivery.charge();
         SignedOutcome outcome = checked.notice().outcome();
         Receipt receipt = checked.receipts().get(id);
         Double price = receipt == null ? null : receipt.award().sharingPrice();
@@ -43,7 +50,9 @@ record Report(
                 sharedKw,
                 price,
                 price == null ? 0 : sharedKw * price * outcome.interval().hours() + 0.0,
-                model == null ? null : model.dispatch(sharedKw, checked.notice().utility()),
+                operation == null ? null : operation.dispatch(),
+                operation == null || charge == null ? null : new BatteryUse(operation.batteryKw(), charge.chargeKwh()),
+                operation == null || plant == null || plant.flexible().isEmpty() ? null : operation.flexibleKw(),
                 checked.notice().exclusions().stream()
                         .filter(left -> left.prosumer() == null || id.equals(left.prosumer()))
                         .findFirst()

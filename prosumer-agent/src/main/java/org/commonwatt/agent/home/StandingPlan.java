@@ -12,7 +12,6 @@ import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.SupplyCurve;
 import org.commonwatt.wire.AgentMessages.StandingBid;
-import org.jspecify.annotations.Nullable;
 
 /** Turns a household's coming hours into standing bids. */
 final class StandingPlan {
@@ -23,14 +22,32 @@ final class StandingPlan {
     /**
      * One bid for each stretch over which the model stays the same, and none where it is not known.
      *
-     * @param sample any interval of the market; without one, bids end where the forecast changes
+     * The battery is not offered, since each award would change what the later bids can deliver. They trade what is left
+     * once it has run as it would alone. Without a utility to make up for a wrong plan, they do not count on it at all.
+     *
+     * @param progress shows how the market cuts time; before any outcome, bids end where the forecast changes
      */
-    static List<StandingBid> bids(Household home, Interval span, @Nullable Interval sample) {
+    static List<StandingBid> bids(Household home, Interval span, Progress progress) {
+        Interval sample = progress.lastInterval();
+        Battery battery = home.spec().battery();
+        BatteryRun run = battery == null || progress.lastUtility() == null
+                ? null
+                : new BatteryRun(home, battery, progress.lastUtility());
+        Charge charge = progress.charges().get(home.id());
         List<Instant> cuts = sample == null ? atChanges(home, span) : atIntervals(sample, span);
         List<StandingBid> bids = new ArrayList<>();
-        Optional<Prosumer> before = Optional.empty();
+        Optional<Plant> before = Optional.empty();
         for (int k = 1; k < cuts.size(); k++) {
-            Optional<Prosumer> model = home.during(new Interval(cuts.get(k - 1), cuts.get(k)));
+            Interval interval = new Interval(cuts.get(k - 1), cuts.get(k));
+            Optional<Plant> model = home.plant(interval);
+            if (run != null && model.isPresent()) {
+                charge = run.before(interval, charge);
+                double powerKw = run.aloneKw(interval, charge);
+                charge = charge.after(run.battery(), interval, powerKw, true, null);
+                // Only the power counts, so that equal intervals still merge.
+                model = Optional.of(
+                        model.get().with(new Storage(run.battery(), 0, interval.hours(), List.of(), powerKw)));
+            }
             if (model.isPresent()) {
                 Instant start =
                         model.equals(before) ? bids.remove(bids.size() - 1).start() : cuts.get(k - 1);
@@ -44,10 +61,15 @@ final class StandingPlan {
     }
 
     /**
-     * The marginal cost of its own generation. The utility is left out on purpose: the market bounds the curve by each
+     * The marginal cost of its own equipment. The utility is left out on purpose: the market bounds the curve by each
      * interval's real tariff, which makes it the live bid, whereas a tariff assumed now could be stale by then.
      */
-    static SupplyCurve curve(Prosumer model) {
+    static SupplyCurve curve(Plant plant) {
+        Prosumer model = plant.prosumer();
+        if (!plant.isPlain()) {
+            SupplyCurve own = plant.meritOrder().curve();
+            return capped(own, model.maxShareKw());
+        }
         double[] sharedKw = DoubleStream.of(model.minGenerationKw(), model.maxGenerationKw())
                 .map(kw -> Math.max(-model.maxShareKw(), Math.min(model.maxShareKw(), kw - model.demandKw())))
                 .toArray();
@@ -56,6 +78,26 @@ final class StandingPlan {
                         .map(kw -> model.costLinear() + model.costQuadratic() * (model.demandKw() + kw))
                         .toArray(),
                 sharedKw);
+    }
+
+    /** A slope that crosses the cap gains a point there, so that it keeps its prices inside the cap. */
+    private static SupplyCurve capped(SupplyCurve curve, double capKw) {
+        DoubleStream.Builder prices = DoubleStream.builder();
+        DoubleStream.Builder sharedKw = DoubleStream.builder();
+        double[] p = curve.prices();
+        double[] kw = curve.sharedKw();
+        for (int k = 0; k < p.length; k++) {
+            for (double edgeKw : new double[] {-capKw, capKw}) {
+                if (k > 0 && kw[k - 1] < edgeKw && edgeKw < kw[k]) {
+                    prices.add(
+                            Math.min(p[k], p[k - 1] + (p[k] - p[k - 1]) * (edgeKw - kw[k - 1]) / (kw[k] - kw[k - 1])));
+                    sharedKw.add(edgeKw);
+                }
+            }
+            prices.add(p[k]);
+            sharedKw.add(Math.max(-capKw, Math.min(capKw, kw[k])));
+        }
+        return new SupplyCurve(prices.build().toArray(), sharedKw.build().toArray());
     }
 
     private static List<Instant> atChanges(Household home, Interval span) {

@@ -55,8 +55,7 @@ record Visit(Nodes nodes, HomeBidder bidder, Consumer<String> log) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         boolean all = true;
         for (Household home : homes) {
-            List<StandingBid> bids = StandingPlan.bids(
-                    home, new Interval(now, now.plus(ahead)), bidder.progress().lastInterval());
+            List<StandingBid> bids = StandingPlan.bids(home, new Interval(now, now.plus(ahead)), bidder.progress());
             if (bids.isEmpty()) {
                 // Bids from an older forecast must not stay in force.
                 nodes.call(

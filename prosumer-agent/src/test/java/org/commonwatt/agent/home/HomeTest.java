@@ -57,6 +57,7 @@ class HomeTest {
                 Files.writeString(folder.resolve("home.json"), json.replace('\'', '"'), StandardCharsets.UTF_16),
                 TableOptions.DETECT,
                 List.of("ada"),
+                false,
                 log::add);
     }
 
@@ -102,6 +103,11 @@ class HomeTest {
             quoteCharacter = '`',
             value = {
                 "{}|demandKw: is missing",
+                "{'demandKw': 1, 'battery': {'capacityKwh': 9}}|battery.efficiency: is missing",
+                "{'demandKw': 1, 'battery': {'capacityKwh': 9, 'maxChargeKw': 1, 'maxDischargeKw': 1, 'efficiency': 90}}|battery.efficiency: must be",
+                "{'demandKw': 1, 'battery': {'capacityKwh': 9, 'maxChargeKw': 1, 'maxDischargeKw': 1, 'efficiency': 1}}|needs --state",
+                "{'demandKw': 1, 'flexibleDemand': [{'powerKw': 1, 'maxPrice': 1, 'fullPrice': 2}]}|flexibleDemand[0].fullPrice",
+                "{'demandKw': 1, 'tariff': [{'from': '07:00', 'buyPrice': 1, 'sellPrice': 0}]}|timeZone: is missing",
                 "{'demandKw': 1, 'maxGenKw': 4}|maxGenKw: is not a known key",
                 "{'demandKw': NaN}|must be a number",
                 "{'demandKw': 1, 'minGenerationKw': 2}|below the least",
@@ -175,10 +181,11 @@ class HomeTest {
     @Test
     void standingBidsFollowTheMarketsIntervalsOrElseTheForecast() throws IOException {
         Function<StandingBid, Interval> span = bid -> new Interval(bid.start(), bid.end());
-        assertThat(StandingPlan.bids(forecast(""), minutes(-7, 120), null))
+        assertThat(StandingPlan.bids(forecast(""), minutes(-7, 120), Progress.NONE))
                 .map(span)
                 .containsExactly(minutes(0, 15), minutes(15, 45));
-        List<StandingBid> halves = StandingPlan.bids(forecast(""), minutes(-7, 120), minutes(-90, -60));
+        List<StandingBid> halves = StandingPlan.bids(
+                forecast(""), minutes(-7, 120), new Progress(1L, null, 0, minutes(-90, -60), Map.of(), null, Map.of()));
         assertThat(halves).map(span).containsExactly(minutes(0, 30));
         assertThat(halves.get(0).sharedKw()).containsExactly(-2, -2);
     }

@@ -1,0 +1,55 @@
+package org.commonwatt.agent.home;
+
+import org.commonwatt.agent.CheckedOutcome;
+import org.commonwatt.audit.Receipt;
+import org.commonwatt.market.Interval;
+import org.commonwatt.market.Tariff;
+import org.commonwatt.mechanism.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one outcome means for one prosumer's equipment.
+ *
+ * @param plant absent, like {@code operation}, if its demand or generation is not known
+ * @param charge its battery's account with this interval booked
+ */
+record Delivery(
+        @Nullable Plant plant,
+        Plant.@Nullable Operation operation,
+        @Nullable Charge charge) {
+    /** It runs the plant that it {@code bid} from, if it did, but always from the charge that it really has. */
+    static Delivery of(CheckedOutcome checked, Household home, @Nullable Plant bid, @Nullable Charge kept) {
+        Interval interval = checked.notice().outcome().interval();
+        Tariff utility = checked.notice().utility();
+        double sharedKw = checked.sharedKw(home.id());
+        Plant plant = bid == null ? home.plant(interval).orElse(null) : bid;
+        Storage offered = bid == null ? null : bid.storage();
+        Battery battery =
+                offered != null ? offered.battery() : bid == null ? home.spec().battery() : null;
+        if (plant == null || battery == null) {
+            return new Delivery(plant, plant == null ? null : plant.run(sharedKw, utility), null);
+        }
+        BatteryRun run = new BatteryRun(home, battery, utility);
+        Charge charge = run.before(interval, kept);
+        plant = plant.with(
+                offered == null || offered.fixedKw() != null
+                        ? run.storage(interval, plant, charge)
+                        : new Storage(
+                                battery,
+                                charge.chargeKwh(),
+                                interval.hours(),
+                                offered.values(),
+                                charge.bookedKw(interval)));
+        Plant.Operation operation = plant.run(sharedKw, utility);
+        Receipt receipt = checked.receipts().get(home.id());
+        return new Delivery(
+                plant,
+                operation,
+                charge.after(
+                        battery,
+                        interval,
+                        operation.batteryKw(),
+                        checked.notice().outcome().status() == Status.CLEARED,
+                        receipt == null ? null : receipt.award().sharingPrice()));
+    }
+}
