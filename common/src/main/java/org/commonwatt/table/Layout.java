@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Which rows of one table hold data, and whether their cells line up with the header. */
 final class Layout {
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt):?");
+    private static final Pattern DATED = Pattern.compile("\\d+[-./]\\d+[-./]\\d+[ T]");
 
     private final Header header;
     private final List<Column> columns;
@@ -43,7 +44,7 @@ final class Layout {
     /** The text of {@code column} in this row, after its date if that has a cell of its own. */
     String cell(CsvRecord row, Column column) {
         String cell = Cells.at(row, indexOf(column));
-        if (!hasDateApart(column) || cell.isEmpty()) {
+        if (!hasDateApart(column) || cell.isEmpty() || DATED.matcher(cell).lookingAt()) {
             return cell;
         }
         // A spreadsheet may add midnight to a plain date.

@@ -1,7 +1,7 @@
 package org.commonwatt.wam.meterfile;
 
+import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonwatt.table.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,8 @@ enum Part {
     NET("net", "netimport", "netexport");
 
     private static final Pattern UNIT = Pattern.compile(
-            "(?:[ _]in)?(?:(?<!\\p{L})|(?<=\\p{Ll})(?=\\p{Lu}))((?i:[kmg]?wh?|k?varh?|kvah?))(?!\\p{L})|(?i:(kwh?))$");
+            "(?:[ _]in)?(?:(?<!\\p{L})|(?<=\\p{Ll})(?=\\p{Lu}))((?i:(?:[kmg][ _-]?)?w(?:[ _·-]?h)?|k?varh?|kvah?))(?!\\p{L})"
+                    + "|(kWh?|kwh?$)");
 
     private final String headings;
 
@@ -35,10 +36,14 @@ enum Part {
         return Spelling.key(UNIT.matcher(heading).replaceAll("").replaceFirst("(?i)[ _]in[ _]*$", ""));
     }
 
-    /** The unit that a heading names, in lower case. */
+    /** The unit that a heading names, in lower case, if it names just one. */
     static @Nullable String unitOf(String heading) {
-        Matcher unit = UNIT.matcher(heading);
-        return unit.find() ? unit.group(unit.group(1) != null ? 1 : 2).toLowerCase(Locale.ROOT) : null;
+        List<String> units = UNIT.matcher(heading)
+                .results()
+                .map(unit -> Spelling.key(unit.group(unit.group(1) != null ? 1 : 2)))
+                .distinct()
+                .toList();
+        return units.size() == 1 ? units.get(0) : null;
     }
 
     String word() {

@@ -144,6 +144,13 @@ class MeterFileTest {
                 .hasMessageContaining("line 10: overlaps the reading on line 2");
     }
 
+    @ParameterizedTest
+    @CsvSource({"Verbrauch In K Wh, 8", "importkWh, 8", "IMPORT_KW_H, 8", "Import [kW], 2", "import_wh, 0.008"})
+    void aHeadingGivesTheUnitHoweverItIsSpaced(String heading, String kwh) {
+        String text = "date;start;" + heading + "\n2030-06-01;2030-06-01 10:00;8";
+        assertThat(read(text, ADA, "minutes=15").summary().importKwh()).isEqualByComparingTo(kwh);
+    }
+
     private static MeterFile read(String text, String... options) {
         Map<String, Object> given = new HashMap<>();
         for (String option : options) {
