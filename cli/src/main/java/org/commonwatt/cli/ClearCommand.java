@@ -2,14 +2,21 @@ package org.commonwatt.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
 import org.commonwatt.cli.result.OutcomeText;
+import org.commonwatt.cli.result.PeriodResult;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.result.ResultFolder;
+import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
 import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Settings;
+import org.commonwatt.mechanism.Start;
+import org.commonwatt.mechanism.Status;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,6 +36,7 @@ import picocli.CommandLine.Spec;
             "  commonwatt clear my-scenario --out result --tolerance 0.0001 --decimal comma",
             "  commonwatt clear my-scenario --out result --algorithm paper --preset published",
             "",
+            "With a profiles.csv, every interval in it is cleared.",
             "The formats of both folders are in docs/files.md."
         })
 final class ClearCommand implements Callable<Integer> {
@@ -55,7 +63,35 @@ final class ClearCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = algorithmOptions.settings();
         ResultFolder folder = ResultFolder.at(out);
-        Scenario scenario = ScenarioReader.read(scenarioFolder, readOptions.tableOptions());
+        try (ScenarioFolder input = ScenarioReader.open(scenarioFolder, readOptions.tableOptions())) {
+            Profiles profiles = input.profiles();
+            return profiles == null
+                    ? clearOne(input.scenario(), settings, folder)
+                    : clearAll(profiles, settings, folder);
+        }
+    }
+
+    private int clearAll(Profiles profiles, Settings settings, ResultFolder folder) {
+        AtomicReference<@Nullable Start> start = new AtomicReference<>();
+        PeriodResult period = PeriodResult.of(profiles.base(), settings.algorithm(), folder, sink -> {
+            profiles.forEach(spec.commandLine().getErr()::println, (interval, scenario) -> {
+                Result result = Result.clear(scenario, settings, start.get(), round -> {});
+                if (result.outcome().status() == Status.NOT_CONVERGED && start.get() != null) {
+                    // An interval that clears on its own must not fail because of the one before it.
+                    result = Result.clear(scenario, settings, round -> {});
+                }
+                if (result.cleared()) {
+                    start.set(result.outcome().asStart());
+                }
+                sink.accept(interval.start(), result);
+            });
+            return null;
+        });
+        spec.commandLine().getOut().print(period.text());
+        return period.allCleared() ? ExitCode.DONE : ExitCode.FAILED;
+    }
+
+    private int clearOne(Scenario scenario, Settings settings, ResultFolder folder) {
 
         Result result = Result.clear(scenario, settings, round -> {
             if (settings.algorithm() == Algorithm.PAPER) {

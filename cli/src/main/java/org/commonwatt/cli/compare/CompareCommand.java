@@ -3,8 +3,10 @@ package org.commonwatt.cli.compare;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.commonwatt.cli.ExitCode;
+import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
 import org.commonwatt.wire.Json;
 import picocli.CommandLine.Command;
@@ -45,8 +47,18 @@ public final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Scenario scenario = ScenarioReader.read(scenarioFolder, readOptions.tableOptions());
-        Comparison comparison = Comparison.of(scenario);
+        try (ScenarioFolder input = ScenarioReader.open(scenarioFolder, readOptions.tableOptions())) {
+            Profiles profiles = input.profiles();
+            return profiles == null
+                    ? print(input.scenario(), 1, Comparison.of(input.scenario()))
+                    : print(
+                            input.scenario(),
+                            profiles.size(),
+                            Comparison.over(profiles, spec.commandLine().getErr()::println));
+        }
+    }
+
+    private int print(Scenario scenario, int intervals, Comparison comparison) {
         boolean converged = true;
         for (Regime regime : Regime.values()) {
             if (comparison.verdict(regime) instanceof Verdict.NotConverged unknown) {
@@ -55,7 +67,7 @@ public final class CompareCommand implements Callable<Integer> {
             }
         }
         if (!json) {
-            spec.commandLine().getOut().print(ComparisonText.of(scenario, comparison));
+            spec.commandLine().getOut().print(ComparisonText.of(scenario, intervals, comparison));
         } else if (converged) {
             // Otherwise nothing is printed: a number or a null would each claim what is not known.
             spec.commandLine().getOut().println(costsAsJson(comparison));

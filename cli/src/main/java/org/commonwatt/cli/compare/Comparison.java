@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.commonwatt.agent.model.InProcessCommunities;
+import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Market;
@@ -49,6 +52,44 @@ public final class Comparison {
         // The two have the same constraints, so the market's proof that they cannot be met serves both.
         boolean proved = optimum instanceof Verdict.NotConverged && sharing instanceof Verdict.NoSolution;
         verdicts.put(Regime.WO, proved ? sharing : optimum);
+    }
+
+    private Comparison(Scenario scenario, Map<Regime, Verdict> sums) {
+        this.scenario = scenario;
+        pools = List.of();
+        verdicts.putAll(sums);
+    }
+
+    /** Each regime summed over the intervals. It is solved only if it is in all of them. */
+    static Comparison over(Profiles profiles, Consumer<String> progress) {
+        Map<Regime, Verdict> sums = new EnumMap<>(Regime.class);
+        profiles.forEach(
+                progress,
+                (interval, scenario) -> of(scenario)
+                        .verdicts
+                        .forEach((regime, next) -> sums.put(
+                                regime,
+                                sum(
+                                        sums.getOrDefault(regime, new Verdict.Solved(0, 0, 0)),
+                                        next,
+                                        () -> "at " + Profiles.text(interval.start(), scenario.timeZone()) + ", "))));
+        return new Comparison(profiles.base(), sums);
+    }
+
+    /** One interval with no solution settles the matter, even if another did not converge. */
+    private static Verdict sum(Verdict before, Verdict next, Supplier<String> when) {
+        if (next instanceof Verdict.NoSolution none && !(before instanceof Verdict.NoSolution)) {
+            return new Verdict.NoSolution(when.get() + none.reason());
+        }
+        if (before instanceof Verdict.Solved a && next instanceof Verdict.Solved b) {
+            return new Verdict.Solved(
+                    a.totalCost() + b.totalCost(),
+                    a.operators() + b.operators(),
+                    a.congestionRent() + b.congestionRent());
+        }
+        return before instanceof Verdict.Solved && next instanceof Verdict.NotConverged unknown
+                ? new Verdict.NotConverged(when.get() + unknown.reason())
+                : before;
     }
 
     public static Comparison of(Scenario scenario) {

@@ -16,7 +16,7 @@ final class ComparisonText {
 
     private ComparisonText() {}
 
-    static String of(Scenario scenario, Comparison comparison) {
+    static String of(Scenario scenario, int intervals, Comparison comparison) {
         Map<Regime, List<String>> amounts = new EnumMap<>(Regime.class);
         for (Regime regime : Regime.values()) {
             comparison
@@ -37,7 +37,8 @@ final class ComparisonText {
                                     money(solved.congestionRent()))));
         }
         List<String> lines = new ArrayList<>();
-        lines.add(scenario.name() + ": " + scenario.currency() + " for one interval of " + scenario.intervalMinutes()
+        lines.add(scenario.name() + ": " + scenario.currency() + " for "
+                + (intervals == 1 ? "one interval" : intervals + " intervals") + " of " + scenario.intervalMinutes()
                 + " min");
         lines.add("");
         lines.add(row("Regime", aligned(HEADINGS, amounts.values())));

@@ -1,7 +1,5 @@
 package org.commonwatt.cli.demo;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -11,22 +9,27 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.commonwatt.agent.Agent;
 import org.commonwatt.agent.AgentRuntime;
 import org.commonwatt.agent.AgentSettings;
-import org.commonwatt.agent.ModelBidder;
+import org.commonwatt.agent.CheckedOutcome;
 import org.commonwatt.agent.model.Dispatch;
+import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.market.Fault;
 import org.commonwatt.wire.Json;
 
 /** The agents' process of a demo: one gateway for each community. Only here are the private parameters used. */
 final class DemoAgents {
     /** {@code keys} by community. */
-    record Plan(ScenarioSource scenario, List<String> nodes, Map<String, String> keys) {}
+    record Plan(ScenarioSource scenario, int shiftWeeks, List<String> nodes, Map<String, String> keys) {}
 
     /** How one gateway's prosumers run after one clearing, and which of the agent's checks failed. */
     record Report(long clearing, Map<String, Dispatch> dispatches, List<Fault> faults) {}
@@ -37,21 +40,21 @@ final class DemoAgents {
         DemoFolder folder = new DemoFolder(Path.of(args[0]));
         Plan plan = Json.read(Files.readAllBytes(folder.agentPlan()), Plan.class);
         Files.delete(folder.agentPlan());
-        Scenario scenario = plan.scenario().read();
         List<URI> nodes = plan.nodes().stream().map(URI::create).toList();
-        try (AgentRuntime runtime = new AgentRuntime(null)) {
+        BiConsumer<CheckedOutcome, Map<String, Dispatch>> listener = (outcome, dispatches) -> report(
+                folder.reports(), new Report(outcome.notice().outcome().clearing(), dispatches, outcome.faults()));
+        try (ScenarioFolder input = plan.scenario().open();
+                AgentRuntime runtime = new AgentRuntime(null)) {
+            Scenario base = input.scenario();
+            Profiles profiles = input.profiles();
+            Function<Instant, Scenario> scenarios = profiles == null
+                    ? start -> base
+                    : ProfileBidder.scenarios(new ProfileTimes(profiles, plan.shiftWeeks()));
             plan.keys()
                     .forEach((community, key) -> Agent.start(
                             runtime,
                             new AgentSettings(nodes, key),
-                            new ModelBidder(
-                                    requireNonNull(scenario.members().get(community)),
-                                    (outcome, dispatches) -> report(
-                                            folder.reports(),
-                                            new Report(
-                                                    outcome.notice().outcome().clearing(),
-                                                    dispatches,
-                                                    outcome.faults())))));
+                            new ProfileBidder(base, scenarios, community, listener)));
             new CountDownLatch(1).await();
         }
     }

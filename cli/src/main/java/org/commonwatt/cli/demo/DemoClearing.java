@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +45,7 @@ import tools.jackson.databind.JsonNode;
 /** Asks the WAM for a clearing, follows it, and joins its public result with the agents' private one. */
 final class DemoClearing {
     private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration REPLAY_POLL = Duration.ofMillis(25);
     private static final Duration REPORTS = Duration.ofMinutes(2);
 
     private final WamApi wam;
@@ -52,6 +54,7 @@ final class DemoClearing {
     private final Supervisor supervisor;
     private final Consumer<String> progress;
     private long id;
+    private Duration poll = POLL;
 
     private record Tables(
             @Nullable Algorithm algorithm,
@@ -71,12 +74,34 @@ final class DemoClearing {
     Result clear() {
         id = wam.send("POST", "/clearings", null).get("id").asLong();
         progress.accept("Clearing " + id + " over HTTP");
-        JsonNode detail = follow();
+        return result(scenario, follow());
+    }
+
+    /** One of many intervals, with its own values. Its rounds are not shown. */
+    Result clear(Scenario values, Instant start) {
+        poll = REPLAY_POLL;
+        try {
+            Files.writeString(folder.reports(), "");
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write " + folder.reports() + ": " + e, e);
+        }
+        id = wam.send("POST", "/clearings", Map.of("intervalStart", start))
+                .get("id")
+                .asLong();
+        JsonNode detail;
+        do {
+            pause();
+            detail = wam.get("/clearings/" + id);
+        } while (detail.get("status").asString().equals(Status.RUNNING.toString()));
+        return result(values, detail);
+    }
+
+    private Result result(Scenario values, JsonNode detail) {
         ClearingSummary summary = WamApi.as(detail, ClearingSummary.class);
         Tables tables = WamApi.as(detail, Tables.class);
         Map<String, Dispatch> dispatches = summary.status() == Status.CLEARED ? awaitDispatches() : Map.of();
         return new Result(
-                scenario,
+                values,
                 Objects.requireNonNullElse(tables.algorithm(), Algorithm.FAST),
                 outcome(summary, tables, dispatches),
                 dispatches,
@@ -102,7 +127,7 @@ final class DemoClearing {
     private Map<String, Dispatch> awaitDispatches() {
         Map<String, Dispatch> dispatches = new HashMap<>();
         int prosumers = scenario.prosumers().size();
-        for (long waits = REPORTS.dividedBy(POLL); waits > 0; waits--, pause()) {
+        for (long waits = REPORTS.dividedBy(poll); waits > 0; waits--, pause()) {
             for (DemoAgents.Report report : reports()) {
                 if (!report.faults().isEmpty()) {
                     throw new StackException(
@@ -168,13 +193,21 @@ final class DemoClearing {
     }
 
     void write(Result result, ResultFolder out) {
-        Path audit = folder.root().resolve("audit.jsonl");
+        Path audit = download("/clearings/" + id + "/audit");
+        out.write(result, audit);
         try {
-            try (OutputStream file = Files.newOutputStream(audit)) {
-                wam.download("/clearings/" + id + "/audit", file);
-            }
-            out.write(result, audit);
             Files.deleteIfExists(audit);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot remove " + audit + ": " + e, e);
+        }
+    }
+
+    /** Fetches an audit export into a file, which the caller removes. */
+    Path download(String path) {
+        Path audit = folder.root().resolve("audit.jsonl");
+        try (OutputStream file = Files.newOutputStream(audit)) {
+            wam.download(path, file);
+            return audit;
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot write " + audit + ": " + e, e);
         }
@@ -190,6 +223,6 @@ final class DemoClearing {
 
     private void pause() {
         supervisor.requireRunning();
-        java.util.concurrent.locks.LockSupport.parkNanos(POLL.toNanos());
+        java.util.concurrent.locks.LockSupport.parkNanos(poll.toNanos());
     }
 }

@@ -12,8 +12,10 @@ import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.result.OutcomeText;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.result.ResultFolder;
+import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
 import org.commonwatt.cli.stack.Ports;
 import org.commonwatt.cli.stack.Supervisor;
@@ -64,7 +66,9 @@ public final class DemoCommand implements Callable<Integer> {
             description = "Write the result folder, with the clearing's audit export.")
     private @Nullable Path out;
 
-    @Option(names = "--exit", description = "Stop after the first clearing.")
+    @Option(
+            names = "--exit",
+            description = "Stop after the first clearing, or after replaying and settling the profiles.")
     private boolean exit;
 
     @Mixin
@@ -82,10 +86,16 @@ public final class DemoCommand implements Callable<Integer> {
         ResultFolder folder = out == null ? null : ResultFolder.at(out);
         ScenarioSource source = new ScenarioSource(
                 scenarioFolder == null ? null : scenarioFolder.toAbsolutePath().toString(), readOptions.tableOptions());
-        Scenario scenario =
-                scenarioFolder == null ? source.read() : ScenarioReader.read(scenarioFolder, source.options());
-        DemoEnrolment.check(scenario);
-        Optional<Result> ruledOut = Result.ruledOut(scenario, settings.algorithm());
+        try (ScenarioFolder input =
+                scenarioFolder == null ? source.open() : ScenarioReader.open(scenarioFolder, source.options())) {
+            return start(source, input, settings, folder);
+        }
+    }
+
+    private int start(ScenarioSource source, ScenarioFolder input, Settings settings, @Nullable ResultFolder folder) {
+        DemoEnrolment.check(input.scenario());
+        Optional<Result> ruledOut =
+                input.profiles() == null ? Result.ruledOut(input.scenario(), settings.algorithm()) : Optional.empty();
         if (ruledOut.isPresent()) {
             Optional.ofNullable(folder).ifPresent(to -> to.write(ruledOut.get()));
             spec.commandLine().getOut().print(OutcomeText.of(ruledOut.get()));
@@ -96,7 +106,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
         try (Supervisor supervisor = new Supervisor()) {
             try {
-                return run(supervisor, source, scenario, settings, folder);
+                return run(supervisor, source, input, settings, folder);
             } catch (RuntimeException e) {
                 if (supervisor.signalled()) {
                     return ExitCode.FAILED;
@@ -110,9 +120,11 @@ public final class DemoCommand implements Callable<Integer> {
     private int run(
             Supervisor supervisor,
             ScenarioSource source,
-            Scenario scenario,
+            ScenarioFolder input,
             Settings settings,
             @Nullable ResultFolder folder) {
+        Scenario scenario = input.scenario();
+        Profiles profiles = input.profiles();
         PrintWriter stdout = spec.commandLine().getOut();
         Consumer<String> progress = spec.commandLine().getErr()::println;
         LocalStack stack = new LocalStack(supervisor, DemoFolder.at(data), progress);
@@ -126,25 +138,33 @@ public final class DemoCommand implements Callable<Integer> {
         enrolment.enrolCommunities(settings);
         stack.startNodes(enrolment::nodeKey);
         enrolment.enrolMembers();
-        stack.startAgents(source, enrolment.gatewayKeys());
+        ProfileTimes times = profiles == null ? null : ProfileTimes.free(profiles, wam);
+        stack.startAgents(source, times == null ? 0 : times.shiftWeeks(), enrolment.gatewayKeys());
         stack.awaitEveryone(wam, scenario.prosumers().size());
 
         DemoClearing clearing = new DemoClearing(wam, scenario, stack.folder(), supervisor, progress);
-        Result result = clearing.clear();
-        if (folder != null) {
-            clearing.write(result, folder);
-        }
+        DemoReplay.Ending ending = times == null
+                ? clearOnce(clearing, folder)
+                : new DemoReplay(wam, times, clearing, progress).run(settings.algorithm(), folder);
         clearing.stopReports();
         if (!exit) {
             enrolment.keepClearing();
         }
-        stdout.print(OutcomeText.of(result));
+        stdout.print(ending.text());
         stdout.println();
         stdout.println(exit ? "The history is kept in " + data : stack.directions());
         stdout.flush();
         if (!exit) {
             supervisor.stayUp();
         }
-        return result.cleared() ? ExitCode.DONE : ExitCode.FAILED;
+        return ending.done() ? ExitCode.DONE : ExitCode.FAILED;
+    }
+
+    private static DemoReplay.Ending clearOnce(DemoClearing clearing, @Nullable ResultFolder folder) {
+        Result result = clearing.clear();
+        if (folder != null) {
+            clearing.write(result, folder);
+        }
+        return new DemoReplay.Ending(OutcomeText.of(result), result.cleared());
     }
 }

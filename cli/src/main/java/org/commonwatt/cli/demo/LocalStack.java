@@ -104,7 +104,7 @@ final class LocalStack {
         }
     }
 
-    void startAgents(ScenarioSource source, Map<String, String> keys) {
+    void startAgents(ScenarioSource source, int shiftWeeks, Map<String, String> keys) {
         progress.accept(String.format(Locale.ROOT, "Starting the agents: %,d gateways", keys.size()));
         try {
             Files.deleteIfExists(folder.agentPlan());
@@ -113,7 +113,8 @@ final class LocalStack {
             throw new UncheckedIOException("Cannot write to " + folder.root() + ": " + e, e);
         }
         SecretFiles.readOrCreate(
-                folder.agentPlan(), () -> Json.write(new DemoAgents.Plan(source, List.copyOf(nodes.keySet()), keys)));
+                folder.agentPlan(),
+                () -> Json.write(new DemoAgents.Plan(source, shiftWeeks, List.copyOf(nodes.keySet()), keys)));
         agents = supervisor.start(new JavaProgram(
                 "the agents",
                 JVM,

@@ -1,7 +1,7 @@
 package org.commonwatt.cli.demo;
 
 import java.nio.file.Path;
-import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
 import org.commonwatt.table.TableOptions;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param folder absent for the bundled case
  */
 record ScenarioSource(@Nullable String folder, TableOptions options) {
-    Scenario read() {
-        return folder == null ? ScenarioReader.bundled() : ScenarioReader.read(Path.of(folder), options);
+    ScenarioFolder open() {
+        return folder == null
+                ? new ScenarioFolder(ScenarioReader.bundled(), null)
+                : ScenarioReader.open(Path.of(folder), options);
     }
 }

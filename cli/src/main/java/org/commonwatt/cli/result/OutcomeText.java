@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.commonwatt.cli.scenario.Scenario;
@@ -38,9 +39,10 @@ public final class OutcomeText {
         if (result.cleared()) {
             text.prices();
             text.congestion();
-            text.money();
+            text.lines.addAll(money(result.totalCost(), Saving.of(result), text.scenario.currency()));
         }
         text.exclusions();
+        text.lines.addAll(MemberSavings.of(result).lines());
         return text.lines.stream().map(line -> line + System.lineSeparator()).collect(Collectors.joining());
     }
 
@@ -53,11 +55,7 @@ public final class OutcomeText {
                 count(outcome.rounds(), "round", "rounds"),
                 count(outcome.exchanges(), "exchange", "exchanges"),
                 result.clearingSeconds()));
-        row(
-                "Market",
-                count(scenario.prosumers().size(), "prosumer", "prosumers") + " in "
-                        + count(scenario.members().size(), "community", "communities") + ", for "
-                        + count(scenario.intervalMinutes(), "minute", "minutes"));
+        row("Market", size(scenario) + ", for " + count(scenario.intervalMinutes(), "minute", "minutes"));
         if (!result.cleared()) {
             row("Reason", Objects.requireNonNullElse(outcome.reason(), "none was given"));
             row("Awards", "none");
@@ -117,22 +115,30 @@ public final class OutcomeText {
                                 .id();
     }
 
-    private void money() {
-        Saving saving = Saving.of(result);
-        double totalCost = result.totalCost();
-        row("Total cost", money(totalCost));
+    static String size(Scenario scenario) {
+        return count(scenario.prosumers().size(), "prosumer", "prosumers") + " in "
+                + count(scenario.members().size(), "community", "communities");
+    }
+
+    static List<String> money(double totalCost, Saving saving, String currency) {
+        DoubleFunction<String> money = value -> amount(value) + " " + currency;
+        double kept = saving.operators() + saving.congestionRent();
+        List<String> lines = new ArrayList<>();
+        lines.add(line("Total cost", money.apply(totalCost)));
         if (saving.aloneCost() == null) {
-            row("Saving", "not defined, since there is no utility to compare with");
-            row("Prosumers pay", money(saving.operators() + saving.congestionRent()) + " on top of the total cost");
+            lines.add(line("Saving", "not defined, since there is no utility to compare with"));
+            lines.add(line("Prosumers pay", money.apply(kept) + " on top of the total cost"));
         } else {
             double saved = saving.aloneCost() - totalCost;
-            row(
+            lines.add(line(
                     "Saving",
-                    money(saved) + ", from " + money(saving.aloneCost()) + " with everyone alone with the utility");
-            row("", money(saved - saving.operators() - saving.congestionRent()) + " to prosumers");
+                    money.apply(saved) + ", from " + money.apply(saving.aloneCost())
+                            + " with everyone alone with the utility"));
+            lines.add(line("", money.apply(saved - kept) + " to prosumers"));
         }
-        row("", money(saving.operators()) + " to community operators");
-        row("", money(saving.congestionRent()) + " to the wide-area market, as congestion rent");
+        lines.add(line("", money.apply(saving.operators()) + " to community operators"));
+        lines.add(line("", money.apply(saving.congestionRent()) + " to the wide-area market, as congestion rent"));
+        return lines;
     }
 
     private void exclusions() {
@@ -158,11 +164,15 @@ public final class OutcomeText {
     }
 
     private void row(String label, String text) {
-        lines.add(String.format(Locale.ROOT, "  %-16s%s", label, text));
+        lines.add(line(label, text));
     }
 
-    private String money(double amount) {
-        return String.format(Locale.ROOT, "%,.2f %s", tidy(amount, 0.005), scenario.currency());
+    static String line(String label, String text) {
+        return String.format(Locale.ROOT, "  %-16s%s", label, text);
+    }
+
+    static String amount(double money) {
+        return String.format(Locale.ROOT, "%,.2f", tidy(money, 0.005));
     }
 
     /** Keeps what rounds to zero from showing a minus sign. */

@@ -18,8 +18,10 @@ import org.commonwatt.mechanism.Prices;
 import org.commonwatt.mechanism.Round;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Shares;
+import org.commonwatt.mechanism.Start;
 import org.commonwatt.mechanism.Status;
 import org.commonwatt.mechanism.WideAreaMarket;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario's clearing, with the private side that only its agents know.
@@ -75,11 +77,16 @@ public record Result(
 
     /** Clears a scenario in this process, with the same two loops that the services run. */
     public static Result clear(Scenario scenario, Settings settings, Consumer<Round> log) {
+        return clear(scenario, settings, null, log);
+    }
+
+    /** As {@link #clear(Scenario, Settings, Consumer)}, from the prices of an earlier interval. */
+    public static Result clear(Scenario scenario, Settings settings, @Nullable Start start, Consumer<Round> log) {
         return ruledOut(scenario, settings.algorithm()).orElseGet(() -> {
             long startNanos = System.nanoTime();
             Communities communities =
                     new InProcessCommunities(scenario.market().utility(), settings, scenario.members());
-            Outcome outcome = WideAreaMarket.clear(scenario.market(), settings, null, communities, log);
+            Outcome outcome = WideAreaMarket.clear(scenario.market(), settings, start, communities, log);
             return of(scenario, settings.algorithm(), outcome, (System.nanoTime() - startNanos) / 1e9);
         });
     }

@@ -2,18 +2,12 @@ package org.commonwatt.cli.result;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.commonwatt.agent.model.Dispatch;
-import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.market.Constraint;
-import org.commonwatt.market.Line;
-import org.commonwatt.market.Market;
 import org.commonwatt.mechanism.Exclusion;
 import org.commonwatt.mechanism.Outcome;
-import org.commonwatt.mechanism.Position;
-import org.commonwatt.table.TableWriter;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.PrettyPrinter;
@@ -27,13 +21,14 @@ import tools.jackson.core.util.Separators;
 final class ResultFiles {
     static final String SUMMARY = "summary.json";
     static final String AUDIT = "audit.jsonl";
-    private static final String COMMUNITIES = "communities.csv";
-    private static final String LINES = "lines.csv";
-    private static final String CONSTRAINTS = "constraints.csv";
-    private static final String PROSUMERS = "prosumers.csv";
+    static final String COMMUNITIES = "communities.csv";
+    static final String LINES = "lines.csv";
+    static final String CONSTRAINTS = "constraints.csv";
+    static final String PROSUMERS = "prosumers.csv";
+    static final String SAVINGS = "savings.csv";
 
     /** In the order in which they are published. */
-    static final List<String> ALL = List.of(COMMUNITIES, LINES, CONSTRAINTS, PROSUMERS, AUDIT, SUMMARY);
+    static final List<String> ALL = List.of(COMMUNITIES, LINES, CONSTRAINTS, PROSUMERS, SAVINGS, AUDIT, SUMMARY);
 
     /** Jackson's streaming writer, since starting a mapper takes longer than clearing a small market. */
     private static final JsonFactory JSON = JsonFactory.builder()
@@ -52,81 +47,55 @@ final class ResultFiles {
     private ResultFiles() {}
 
     static void write(Result result, Path folder) throws IOException {
-        if (result.cleared()) {
-            communities(result.outcome(), folder);
-            network(result.scenario().market(), result.outcome(), folder);
-            prosumers(result, folder);
+        try (ResultTables tables = new ResultTables(folder, false)) {
+            tables.add("", result);
         }
-        Files.writeString(folder.resolve(SUMMARY), summary(result));
-    }
-
-    private static void communities(Outcome outcome, Path folder) throws IOException {
-        try (TableWriter table = TableWriter.create(
-                folder.resolve(COMMUNITIES), "community", "base_price", "sharing_price", "net_export_kw")) {
-            for (Position p : outcome.communities()) {
-                table.row(p.community(), p.basePrice(), p.sharingPrice(), p.netExportKw());
-            }
-        }
-    }
-
-    private static void network(Market market, Outcome outcome, Path folder) throws IOException {
-        double[] prices = outcome.prices().congestionPrices();
-        int l = 0;
-        try (TableWriter table =
-                TableWriter.create(folder.resolve(LINES), "from_bus", "to_bus", "flow_kw", "congestion_price")) {
-            for (Line line : market.lines()) {
-                table.row(line.fromBus(), line.toBus(), outcome.flowsKw()[l], prices[l]);
-                l++;
-            }
-        }
-        if (market.constraints().isEmpty()) {
-            return;
-        }
-        try (TableWriter table =
-                TableWriter.create(folder.resolve(CONSTRAINTS), "constraint", "flow_kw", "congestion_price")) {
-            for (Constraint constraint : market.constraints()) {
-                table.row(constraint.id(), outcome.flowsKw()[l], prices[l]);
-                l++;
-            }
-        }
-    }
-
-    private static void prosumers(Result result, Path folder) throws IOException {
-        try (TableWriter table = TableWriter.create(
-                folder.resolve(PROSUMERS), "prosumer", "shared_kw", "generation_kw", "bought_kw", "sold_kw")) {
-            for (Prosumer prosumer : result.scenario().prosumers()) {
-                Dispatch d = result.dispatchOf(prosumer);
-                table.row(prosumer.id(), d.sharedKw(), d.generationKw(), d.boughtKw(), d.soldKw());
-            }
-        }
-    }
-
-    private static String summary(Result result) {
-        Outcome outcome = result.outcome();
+        MemberSavings.of(result).write(folder);
         StringWriter text = new StringWriter();
-        try (JsonGenerator json = JSON.createGenerator(INDENTED, text)) {
+        try (JsonGenerator json = indented(text)) {
             json.writeStartObject();
-            json.writeStringProperty("status", outcome.status().toString());
-            json.writeStringProperty("algorithm", result.algorithm().toString());
-            json.writeNumberProperty("rounds", outcome.rounds());
-            json.writeNumberProperty("exchanges", outcome.exchanges());
-            if (result.cleared()) {
-                json.writeNumberProperty("balancePrice", outcome.prices().balancePrice());
-                json.writeNumberProperty("totalCost", result.totalCost());
-            } else {
-                json.writeNullProperty("balancePrice");
-                json.writeNullProperty("totalCost");
-                json.writeStringProperty("reason", outcome.reason());
-            }
-            json.writeNumberProperty("clearingSeconds", result.clearingSeconds());
-            if (!outcome.exclusions().isEmpty()) {
-                json.writeArrayPropertyStart("exclusions");
-                outcome.exclusions().forEach(exclusion -> write(exclusion, json));
-                json.writeEndArray();
-            }
+            fields(result, json);
             json.writeEndObject();
         }
-        return text + "\n";
+        Files.writeString(folder.resolve(SUMMARY), text + "\n");
+    }
+
+    static JsonGenerator indented(Writer out) {
+        return JSON.createGenerator(INDENTED, out);
+    }
+
+    /** One element of a summary's {@code intervals}, on one line. */
+    static String intervalEntry(String start, Result result) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), text)) {
+            json.writeStartObject();
+            json.writeStringProperty("intervalStart", start);
+            fields(result, json);
+            json.writeEndObject();
+        }
+        return text.toString();
+    }
+
+    private static void fields(Result result, JsonGenerator json) {
+        Outcome outcome = result.outcome();
+        json.writeStringProperty("status", outcome.status().toString());
+        json.writeStringProperty("algorithm", result.algorithm().toString());
+        json.writeNumberProperty("rounds", outcome.rounds());
+        json.writeNumberProperty("exchanges", outcome.exchanges());
+        if (result.cleared()) {
+            json.writeNumberProperty("balancePrice", outcome.prices().balancePrice());
+            json.writeNumberProperty("totalCost", result.totalCost());
+        } else {
+            json.writeNullProperty("balancePrice");
+            json.writeNullProperty("totalCost");
+            json.writeStringProperty("reason", outcome.reason());
+        }
+        json.writeNumberProperty("clearingSeconds", result.clearingSeconds());
+        if (!outcome.exclusions().isEmpty()) {
+            json.writeArrayPropertyStart("exclusions");
+            outcome.exclusions().forEach(exclusion -> write(exclusion, json));
+            json.writeEndArray();
+        }
     }
 
     private static void write(Exclusion exclusion, JsonGenerator json) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
+import org.commonwatt.cli.output.OutputFolder;
 import org.commonwatt.market.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -44,26 +45,37 @@ public final class ResultFolder {
     /** Replaces any earlier result, and copies {@code auditExport} in as audit.jsonl. Other files stay. */
     public void write(Result result, @Nullable Path auditExport) {
         try {
+            replace(draft -> {
+                ResultFiles.write(result, draft);
+                if (auditExport != null) {
+                    Files.copy(auditExport, draft.resolve(ResultFiles.AUDIT));
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw unwritable(requireNonNull(e.getCause()));
+        }
+    }
+
+    /** Replaces any earlier result, once all of the new one is written. */
+    void replace(OutputFolder.Content content) {
+        try {
             Files.createDirectories(folder);
             // Again, since a path such as new/../scenario leads nowhere until its folders exist.
             checkContents(folder);
             Path draft = Files.createTempDirectory(folder, ".partial-");
             try {
-                ResultFiles.write(result, draft);
-                if (auditExport != null) {
-                    Files.copy(auditExport, draft.resolve(ResultFiles.AUDIT));
-                }
+                content.writeTo(draft);
                 publish(draft);
             } finally {
-                for (String name : ResultFiles.ALL) {
-                    Files.deleteIfExists(draft.resolve(name));
+                try (Stream<Path> left = Files.list(draft)) {
+                    for (Path file : left.toList()) {
+                        Files.delete(file);
+                    }
                 }
                 Files.delete(draft);
             }
         } catch (IOException e) {
             throw unwritable(e);
-        } catch (UncheckedIOException e) {
-            throw unwritable(requireNonNull(e.getCause()));
         }
     }
 

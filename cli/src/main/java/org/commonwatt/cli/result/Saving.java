@@ -1,5 +1,6 @@
 package org.commonwatt.cli.result;
 
+import java.util.Objects;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.market.Tariff;
 import org.commonwatt.mechanism.Outcome;
@@ -13,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param congestionRent what the wide-area market keeps from price differences across full lines
  */
 public record Saving(@Nullable Double aloneCost, double operators, double congestionRent) {
+    Saving plus(Saving next) {
+        Double alone = next.aloneCost == null ? null : next.aloneCost + Objects.requireNonNullElse(aloneCost, 0.0);
+        return new Saving(alone, operators + next.operators, congestionRent + next.congestionRent);
+    }
+
     public static Saving of(Result result) {
         Scenario scenario = result.scenario();
         Outcome outcome = result.outcome();

@@ -23,8 +23,14 @@ public final class ReadOptions {
             description = "The encoding of files that are neither Unicode nor Windows-1252, such as Shift_JIS.")
     private @Nullable Charset encoding;
 
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy",
+            description = "Whether the day or the month is first, for tables that do not show what 03/04/2026 means.")
+    private TableOptions.@Nullable DateOrder dateOrder;
+
     public TableOptions tableOptions() {
-        return new TableOptions(decimal, encoding);
+        return new TableOptions(decimal, encoding, dateOrder, null);
     }
 
     static final class EncodingName implements ITypeConverter<Charset> {

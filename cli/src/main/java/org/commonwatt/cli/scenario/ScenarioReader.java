@@ -33,8 +33,27 @@ public final class ScenarioReader {
 
     private ScenarioReader() {}
 
+    /** For a caller that takes one interval, and so must refuse profiles. */
     public static Scenario read(Path folder, TableOptions options) {
         return read(folder, options, REQUIRED, ALL);
+    }
+
+    /** The scenario with its profiles, if it has any. */
+    public static ScenarioFolder open(Path folder, TableOptions options) {
+        FaultList faults = new FaultList();
+        Map<String, InputFile> files = find(folder, REQUIRED, ALL, faults);
+        InputFile profiles = files.get(PROFILES);
+        Scenario scenario;
+        try {
+            scenario = read(files, options, faults);
+        } catch (BadInputException e) {
+            if (profiles != null) {
+                ProfileTable.checkCells(profiles, options, faults);
+                faults.throwIfAny();
+            }
+            throw e;
+        }
+        return new ScenarioFolder(scenario, profiles == null ? null : ProfileTable.read(profiles, options, scenario));
     }
 
     /** The market alone, with no members. The prosumers' files are not opened, and need not exist. */
@@ -43,26 +62,33 @@ public final class ScenarioReader {
     }
 
     private static Scenario read(Path folder, TableOptions options, List<String> required, List<String> wanted) {
+        FaultList faults = new FaultList();
+        Map<String, InputFile> files = find(folder, required, wanted, faults);
+        InputFile profiles = files.get(PROFILES);
+        if (profiles != null) {
+            faults.add(
+                    profiles.name(),
+                    "this command takes one interval; move this file away to use the values of " + PROSUMERS
+                            + ", or replay it with clear, compare or demo");
+        }
+        return read(files, options, faults);
+    }
+
+    private static Map<String, InputFile> find(
+            Path folder, List<String> required, List<String> wanted, FaultList faults) {
         if (!Files.isDirectory(folder)) {
             throw new BadInputException(
                     folder.toString(),
                     (Files.exists(folder) ? "is a file" : "there is no such folder") + "; a scenario is a folder with "
                             + String.join(", ", required));
         }
-        FaultList faults = new FaultList();
         Map<String, InputFile> files = list(folder, wanted, faults);
         for (String name : required) {
             if (!files.containsKey(name)) {
                 faults.add(folder.resolve(name).toString(), "is missing, and every scenario needs it");
             }
         }
-        InputFile profiles = files.get(PROFILES);
-        if (profiles != null) {
-            faults.add(
-                    profiles.name(),
-                    "profiles are not supported; move this file away to clear the one interval of " + PROSUMERS);
-        }
-        return read(files, options, faults);
+        return files;
     }
 
     /** The IEEE 123-bus market with 11,250 prosumers, which ships inside the program. */

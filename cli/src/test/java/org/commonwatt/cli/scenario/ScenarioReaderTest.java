@@ -161,7 +161,7 @@ class ScenarioReaderTest {
                 .hasSize(3)
                 .satisfiesExactly(
                         fault -> assertThat(fault).startsWith("communities.csv: is missing"),
-                        fault -> assertThat(fault).startsWith("profiles.csv: profiles are not supported"),
+                        fault -> assertThat(fault).startsWith("profiles.csv: this command takes one interval"),
                         fault -> assertThat(fault).endsWith("did you mean limit_kw?"));
     }
 

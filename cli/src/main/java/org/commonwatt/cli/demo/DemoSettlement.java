@@ -1,0 +1,114 @@
+package org.commonwatt.cli.demo;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.commonwatt.agent.model.Dispatch;
+import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.cli.admin.WamApi;
+import org.commonwatt.cli.result.Result;
+import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.stack.StackException;
+import org.commonwatt.market.Interval;
+
+/** Plays the homes' meters, and reads the ledger that the WAM makes of them. */
+final class DemoSettlement {
+    private static final int BATCH_READINGS = 10_000;
+    private static final int KWH_DECIMALS = 6;
+    private static final int MOST_PRINTED = 40;
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration STALL = Duration.ofMinutes(2);
+
+    private record Reading(String prosumer, Instant start, Instant end, BigDecimal importKwh, BigDecimal exportKwh) {}
+
+    private final WamApi wam;
+    private final Map<String, List<Reading>> unsent = new LinkedHashMap<>();
+    private int unsentCount;
+
+    DemoSettlement(WamApi wam) {
+        this.wam = wam;
+    }
+
+    /** A meter sees generation less demand. Where the market did not clear, each home ran on its own. */
+    void meter(Interval interval, Result result) {
+        Scenario scenario = result.scenario();
+        scenario.members().forEach((community, members) -> {
+            for (Prosumer home : members) {
+                Dispatch dispatch = Objects.requireNonNullElseGet(
+                        result.dispatches().get(home.id()),
+                        () -> home.dispatch(0, scenario.market().utility()));
+                double netKwh = (dispatch.generationKw() - home.demandKw()) * interval.hours();
+                unsent.computeIfAbsent(community, first -> new ArrayList<>())
+                        .add(new Reading(home.id(), interval.start(), interval.end(), kwh(-netKwh), kwh(netKwh)));
+                if (++unsentCount == BATCH_READINGS) {
+                    send();
+                }
+            }
+        });
+    }
+
+    private static BigDecimal kwh(double signedKwh) {
+        return BigDecimal.valueOf(Math.max(signedKwh, 0)).setScale(KWH_DECIMALS, RoundingMode.HALF_EVEN);
+    }
+
+    private void send() {
+        unsent.forEach((community, readings) -> wam.send(
+                "POST", "/communities/" + WamApi.encode(community) + "/readings", Map.of("readings", readings)));
+        unsent.clear();
+        unsentCount = 0;
+    }
+
+    /** Sends the last readings, and waits for as long as the WAM keeps settling. */
+    Ledger settle(Interval span) {
+        send();
+        long fewest = Long.MAX_VALUE;
+        for (long waits = STALL.dividedBy(POLL); waits > 0; waits--) {
+            Ledger ledger = WamApi.as(wam.get("/ledger?from=" + span.start() + "&to=" + span.end()), Ledger.class);
+            if (ledger.unsettledClearings() == 0) {
+                return ledger;
+            }
+            if (ledger.unsettledClearings() < fewest) {
+                fewest = ledger.unsettledClearings();
+                waits = STALL.dividedBy(POLL);
+            }
+            LockSupport.parkNanos(POLL.toNanos());
+        }
+        throw new StackException("The WAM has left " + fewest + " clearings unsettled; see logs/wam.log under --data");
+    }
+
+    record Balance(String account, BigDecimal balance) {}
+
+    record Ledger(
+            String currency, long settledClearings, long unsettledClearings, List<Balance> accounts, BigDecimal total) {
+        boolean balanced() {
+            return total.signum() == 0;
+        }
+
+        String text() {
+            StringBuilder text = new StringBuilder(String.format(
+                    Locale.ROOT, "%nLedger: %,d clearings settled; balances in %s%n", settledClearings, currency));
+            accounts.stream().limit(MOST_PRINTED).forEach(one -> text.append(row(one.account(), one.balance())));
+            if (accounts.size() > MOST_PRINTED) {
+                text.append(row(
+                        (accounts.size() - MOST_PRINTED) + " more accounts",
+                        accounts.stream()
+                                .skip(MOST_PRINTED)
+                                .map(Balance::balance)
+                                .reduce(BigDecimal.ZERO, BigDecimal::add)));
+            }
+            return text.append(row("Total", total)).toString();
+        }
+
+        private static String row(String label, BigDecimal amount) {
+            return String.format(Locale.ROOT, "  %-30s %,18.6f%n", label, amount);
+        }
+    }
+}
