@@ -23,7 +23,6 @@ import org.commonwatt.market.Interval;
 final class DemoSettlement {
     private static final int BATCH_READINGS = 10_000;
     private static final int KWH_DECIMALS = 6;
-    private static final int MOST_PRINTED = 40;
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration STALL = Duration.ofMinutes(2);
 
@@ -94,21 +93,17 @@ final class DemoSettlement {
 
         String text() {
             StringBuilder text = new StringBuilder(String.format(
-                    Locale.ROOT, "%nLedger: %,d clearings settled; balances in %s%n", settledClearings, currency));
-            accounts.stream().limit(MOST_PRINTED).forEach(one -> text.append(row(one.account(), one.balance())));
-            if (accounts.size() > MOST_PRINTED) {
-                text.append(row(
-                        (accounts.size() - MOST_PRINTED) + " more accounts",
-                        accounts.stream()
-                                .skip(MOST_PRINTED)
-                                .map(Balance::balance)
-                                .reduce(BigDecimal.ZERO, BigDecimal::add)));
-            }
+                    Locale.ROOT,
+                    "%nLedger: %,d %s settled; what each account is owed, in %s%n",
+                    settledClearings,
+                    settledClearings == 1 ? "clearing" : "clearings",
+                    currency));
+            accounts.forEach(one -> text.append(row(one.account(), one.balance())));
             return text.append(row("Total", total)).toString();
         }
 
         private static String row(String label, BigDecimal amount) {
-            return String.format(Locale.ROOT, "  %-30s %,18.6f%n", label, amount);
+            return String.format(Locale.ROOT, "  %-20s %,18.6f%n", label, amount);
         }
     }
 }

@@ -36,8 +36,18 @@ class DemoIT {
         assertThat(Launcher.in(folder).run("audit", "verify", "out/audit.jsonl").out())
                 .contains("Verified", "1 cleared");
 
-        Path infeasible = Path.of("src/test/resources/scenarios/infeasible").toAbsolutePath();
-        try (Run second = Launcher.in(folder).start("demo", infeasible, "--port", 0, "--data", "my data")) {
+        Path island = Files.createDirectory(folder.resolve("island"));
+        Files.writeString(
+                island.resolve("market.json"),
+                "{\"name\": \"island\", \"currency\": \"USD\", \"intervalMinutes\": 60}");
+        Files.writeString(island.resolve("communities.csv"), "community\nall\n");
+        Files.writeString(
+                island.resolve("prosumers.csv"),
+                "prosumer,community,demand_kw,cost_linear\nroof,all,0,0.1\nflat,all,2,0\n");
+        Files.writeString(
+                island.resolve("profiles.csv"),
+                "time,prosumer,demand_kw,max_generation_kw\n2020-06-01 12:00,roof,1,4\n2020-06-01 20:00,roof,0,1\n");
+        try (Run second = Launcher.in(folder).start("demo", island, "--port", 0, "--data", "my data", "--out", "out")) {
             String url = second.awaitOutput("is up at (http://[\\d.:]+\\d)").group(1);
             WamApi wam = new WamApi(
                     HttpClient.newHttpClient(),
@@ -45,7 +55,22 @@ class DemoIT {
                     Files.readString(folder.resolve("my data/operator.key")).strip());
             assertThat(wam.items("/clearings"))
                     .extracting(item -> item.get("status").asString())
-                    .endsWith("infeasible", "cleared");
+                    .endsWith("infeasible", "cleared", "cleared");
+            assertThat(Json.mapper()
+                            .readTree(folder.resolve("out/summary.json"))
+                            .get("clearedCost")
+                            .asDouble())
+                    .isCloseTo(0.3, within(1e-3));
+            assertThat(Launcher.in(folder)
+                            .run("audit", "verify", "out/audit.jsonl")
+                            .out())
+                    .contains("Verified", "1 cleared");
+            assertThat(wam.items("/communities/all/readings?prosumer=roof"))
+                    .extracting(reading -> reading.get("exportKwh").asDouble())
+                    .satisfiesExactly(
+                            kwh -> assertThat(kwh).isCloseTo(2, within(1e-3)),
+                            kwh -> assertThat(kwh).isZero());
+            second.awaitOutput("Ledger: 1 clearing settled");
             assertThat(wam.items("/clearings/1/rounds"))
                     .hasSize(summary.get("rounds").asInt())
                     .allMatch(round -> round.get("communities").size() == 123);

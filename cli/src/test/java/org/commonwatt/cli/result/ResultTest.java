@@ -84,6 +84,11 @@ class ResultTest {
                                   0.16 EUR to the wide-area market, as congestion rent
                   Left out        1; those without a standing bid share nothing
                                   late in east: silent (no bid)
+
+                  Member                 Alone  In the market       Saving
+                  a,b                     0.60           0.52         0.08
+                  007                    -0.25          -0.27         0.02
+                  late                    0.20           0.20         0.00
                 """);
     }
 
