@@ -152,7 +152,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
         stdout.print(ending.text());
         stdout.println();
-        stdout.println(exit ? "The history is kept in " + data : stack.directions());
+        stdout.println(exit ? "The history is kept in " + data : stack.directions(enrolment.linkKey()));
         stdout.flush();
         if (!exit) {
             supervisor.stayUp();

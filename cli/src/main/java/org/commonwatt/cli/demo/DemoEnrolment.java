@@ -21,6 +21,7 @@ final class DemoEnrolment {
     static final int REHEARSAL_SECONDS = 15;
 
     private static final String LABEL = "demo";
+    private static final String LINK_LABEL = "demo link";
 
     /** Generous, since every process starts cold at once and nobody in a demo is ever silent. */
     private static final long BID_TIMEOUT_MILLIS = 30_000;
@@ -53,6 +54,11 @@ final class DemoEnrolment {
     }
 
     private void forgetEarlierRun() {
+        for (JsonNode key : wam.items("/keys")) {
+            if (LINK_LABEL.equals(key.path("label").asString("")) && !key.hasNonNull("revokedAt")) {
+                wam.send("DELETE", "/keys/" + key.get("id").asLong(), null);
+            }
+        }
         wam.send("PUT", "/market/limits", new LimitPlan(List.of()));
         wam.send("PUT", "/market/network", new Network(null, List.of(), null));
         // Removing a community revokes the keys of its nodes and agents too.
@@ -84,6 +90,13 @@ final class DemoEnrolment {
                 "/market/schedule",
                 new Schedule(scenario.intervalMinutes(), WINDOW_SECONDS, 0, REHEARSAL_SECONDS));
         wam.send("POST", "/market/resume", null);
+    }
+
+    /** A printed key lingers in terminals and browsers, so the link gets its own, which the next run revokes. */
+    String linkKey() {
+        return wam.send("POST", "/keys", new KeySpec(Role.MARKET_OPERATOR, LINK_LABEL, null, null))
+                .at("/items/0/key")
+                .asString();
     }
 
     String nodeKey() {

@@ -151,11 +151,11 @@ final class LocalStack {
         return node.isPresent();
     }
 
-    String directions() {
+    String directions(String linkKey) {
         return "The market is up at " + wamUrl + " and clears the next interval every "
                 + DemoEnrolment.REHEARSAL_SECONDS + " s. Ctrl-C stops it. Try:\n"
                 + "  curl -H \"Authorization: Bearer $(cat '" + folder.operatorKey() + "')\" " + wamUrl
-                + "/api/v1/clearings";
+                + "/api/v1/clearings\n\nThe dashboard, signed in until the next run:\n  " + wamUrl + "/#key=" + linkKey;
     }
 
     private static List<String> listening(int port, String... more) {

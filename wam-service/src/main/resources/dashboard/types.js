@@ -1,0 +1,58 @@
+// What the API answers, as far as the dashboard reads it. /v3/api-docs describes every field.
+/**
+ * @template T
+ * @typedef {{items: T[], next?: string | number | null}} Page
+ */
+/**
+ * @typedef {object} Summary
+ * @property {number} id
+ * @property {string} status
+ * @property {string} intervalStart
+ * @property {string} intervalEnd
+ * @property {string} deadline
+ * @property {string} [reason]
+ * @property {number} attempts
+ * @property {number} rounds
+ * @property {number} exchanges
+ * @property {number} exclusionCount
+ * @property {number} [clearingSeconds]
+ * @property {number} [balancePrice]
+ * @property {{buyPrice: number, sellPrice: number}} [utility]
+ * @property {number} [sharedKwh]
+ * @property {number} [minSharingPrice]
+ * @property {number} [maxSharingPrice]
+ * @property {number} [congestedCount]
+ */
+/**
+ * @typedef {{community: string, bus?: string, members: number, basePrice: number, sharingPrice: number,
+ *   netExportKw: number}} Position
+ * @typedef {{limitKw?: number, flowKw: number, congestionPrice: number}} Limit
+ * @typedef {Limit & {fromBus: string, toBus: string}} Line
+ * @typedef {Limit & {constraint: string}} Constraint
+ * @typedef {{community: string, prosumer?: string, reason: string, detail: string, standingBid: boolean}} Exclusion
+ * @typedef {Summary & {algorithm?: string, currency?: string, rootBus?: string, communities: Position[], lines: Line[],
+ *   constraints: Constraint[], exclusions: Exclusion[]}} Clearing
+ * @typedef {{imbalanceKw: number, overloadKw: number, slackKw: number, communityErrorKw: number}} Residuals
+ * @typedef {{round: number, exchanges: number, balancePrice: number, residuals: Residuals}} Round
+ * @typedef {{community: string, basePrices: number[], sharingPrices: number[], exportsKw: number[]}} Curve
+ * @typedef {{clearing: number, intervalStart: string, intervalEnd: string, community: string, prosumer: string,
+ *   sharedKw: number, sharingPrice: number, amount: number}} Award
+ * @typedef {{community: string, members: number, connected: number, nodeAlive: boolean}} Presence
+ * @typedef {{serverTime: string, name: string, currency: string, timeZone: string, paused: boolean,
+ *   next?: {intervalStart: string, intervalEnd: string, at: string}, running?: Summary, last?: Summary,
+ *   communities: Presence[]}} Status
+ * @typedef {{role: string, communities: string[], prosumers?: string[]}} Holder
+ * @typedef {{start: string, end: string} & Record<string, number | undefined>} Point
+ * @typedef {{label: string, intervals: number, missingReadings: number, awardedKwh: number, meteredKwh?: number,
+ *   sharing: number, payback: number, utility: number, total: number, saving?: number,
+ *   estimatedSaving?: number}} StatementLine
+ * @typedef {{currency: string, complete: boolean, unsettledClearings: number, unclearedIntervals: number,
+ *   totals: StatementLine, lines: StatementLine[], operator?: {total: number}}} Statement
+ * @typedef {{place: string, cause: string}} Fault
+ */
+/**
+ * A view builds its nodes once. `refresh` fills them in place, at first and whenever the market moves.
+ * @typedef {{title: string, nodes: import("./ui/dom.js").Child[], refresh: () => Promise<unknown>,
+ *   followsRounds?: boolean}} View
+ */
+export {};

@@ -1,0 +1,76 @@
+/** @import { Award, Page, View } from "../types.js" */
+import { communityPath, queryText, setting } from "../address.js";
+import { get } from "../api.js";
+import { awardsPanel } from "../parts/awards.js";
+import { statementCard } from "../parts/statement.js";
+import { isHousehold, session } from "../session.js";
+import { communityLink, empty, figures, h, link, panel, patch } from "../ui/dom.js";
+import { controls, field, form, select } from "../ui/form.js";
+import { price, priceUnit, quantity, smallMoney, withUnit } from "../ui/format.js";
+import { interval } from "../ui/time.js";
+
+/** A household's own page. Operators and gateways name the member in the address. @returns {View} */
+export function householdView() {
+  const { communities, prosumers, role } = session.holder;
+  const community = isHousehold() ? communities[0] : setting("community");
+  const member = setting("member") || prosumers?.[0];
+  const chooser = role === "gateway" && panel(memberChooser(prosumers, member));
+  if (!community || !member) {
+    const hint = empty(
+      "This key is not a household's. Operators find each member under ",
+      link("/communities", "Communities"),
+      ".",
+    );
+    return { title: "Household", nodes: [chooser || hint], refresh: async () => {} };
+  }
+  const path = `${communityPath(community)}/awards`;
+  const headline = h("div");
+  const awards = awardsPanel(["interval"], path, { prosumer: member });
+  const statement = statementCard(community, member);
+  return {
+    title: `Household ${member}`,
+    nodes: [
+      h("p", { class: "lead" }, "A member of ", communityLink(community)),
+      chooser,
+      headline,
+      statement.node,
+      awards.node,
+    ],
+    async refresh() {
+      /** @type {[Page<Award>, void, void]} */
+      const [{ items }] = await Promise.all([
+        get(path, { prosumer: member, limit: 1 }),
+        awards.refresh(),
+        statement.refresh(),
+      ]);
+      patch(
+        headline,
+        items.length
+          ? latest(items[0])
+          : empty("No award yet. One appears after the first clearing in which this household bids."),
+      );
+    },
+  };
+}
+
+/** @param {Award} award */
+const latest = (award) =>
+  figures([
+    [
+      "Latest award",
+      withUnit(quantity(award.sharedKw), "kW"),
+      `${award.sharedKw > 0 ? "Selling" : award.sharedKw < 0 ? "Buying" : "No trade"} in ${interval(award)}`,
+    ],
+    ["Sharing price", withUnit(price(award.sharingPrice), priceUnit())],
+    ["Amount", withUnit(smallMoney(award.amount), session.status.currency), award.amount < 0 ? "To pay" : "To receive"],
+  ]);
+
+/** @param {string[] | undefined} members none if the key is for all @param {string | undefined} chosen */
+function memberChooser(members, chosen) {
+  const control = members ? select(members.map((id) => [id])) : h("input", { required: true });
+  control.value = chosen ?? "";
+  const open = async () => {
+    location.hash = `/household${queryText({ member: control.value })}`;
+  };
+  return form(open, controls(field("Member", control), h("button", {}, "Show")));
+}
