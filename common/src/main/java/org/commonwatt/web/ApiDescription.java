@@ -1,5 +1,7 @@
 package org.commonwatt.web;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
@@ -13,6 +15,9 @@ import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
 import io.swagger.v3.oas.models.tags.Tag;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,15 +27,19 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.commonwatt.wire.Json;
 import org.commonwatt.wire.Problem;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.http.HttpEntity;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
 
 /** Completes springdoc's list of routes with who may call each, its bodies and its refusals. */
 public final class ApiDescription implements OpenApiCustomizer {
@@ -45,6 +54,8 @@ public final class ApiDescription implements OpenApiCustomizer {
     private final Info info;
     private final RequestMappingHandlerMapping handlers;
     private final Function<HandlerMethod, List<String>> roles;
+
+    private JsonNode examples = Json.mapper().createObjectNode();
 
     private record Route(Operation operation, HandlerMethod handler) {}
 
@@ -64,6 +75,16 @@ public final class ApiDescription implements OpenApiCustomizer {
         this.roles = roles;
     }
 
+    /** Takes a JSON resource with an answer to {@code GET} for each of some paths. */
+    public ApiDescription withExamples(String resource) {
+        try (InputStream in = new ClassPathResource(resource).getInputStream()) {
+            examples = Json.mapper().readTree(in);
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     @Override
     public void customise(OpenAPI api) {
         List<Route> routes = routes(api);
@@ -75,6 +96,13 @@ public final class ApiDescription implements OpenApiCustomizer {
             describeBodies(route, schemas);
             describeCallers(route);
             route.operation().setOperationId(operationId(route.handler(), routes));
+        }
+        for (Map.Entry<String, JsonNode> example : examples.properties()) {
+            ApiResponses responses = requireNonNull(api.getPaths().get(example.getKey()))
+                    .getGet()
+                    .getResponses();
+            Content content = requireNonNull(responses.get("200")).getContent();
+            requireNonNull(content.get(JSON)).setExample(Json.mapper().treeToValue(example.getValue(), Object.class));
         }
         api.info(info)
                 // OpenAPI's default: wherever the document came from. With none, springdoc adds the request's host.
@@ -146,6 +174,13 @@ public final class ApiDescription implements OpenApiCustomizer {
         for (Map.Entry<String, ApiResponse> response : responses.entrySet()) {
             if (response.getKey().startsWith("2") && answer.isRecordType()) {
                 response.getValue().setContent(content(JSON, answer, schemas));
+                if (Stream.ofNullable(route.operation().getParameters())
+                        .flatMap(List::stream)
+                        .anyMatch(one -> one.getName().equals("format"))) {
+                    response.getValue().getContent().addMediaType("text/csv", new MediaType());
+                }
+            } else if (answer.hasRawClass(SseEmitter.class) && response.getKey().equals("200")) {
+                response.getValue().setContent(new Content().addMediaType("text/event-stream", new MediaType()));
             } else if (response.getKey().equals("200") && response.getValue().getContent() == null) {
                 response.getValue()
                         .description("A file, in the format that the summary names.")

@@ -5,11 +5,14 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Fault;
 import org.commonwatt.wire.Keys;
 import org.commonwatt.wire.RefusedException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -36,6 +39,7 @@ final class KeyFilter extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         try {
+            refuseNul(request.getQueryString());
             Keys.bearer(request.getHeader("Authorization"))
                     .flatMap(key -> caller(key, request.getRemoteAddr()))
                     .ifPresent(caller -> {
@@ -44,11 +48,22 @@ final class KeyFilter extends OncePerRequestFilter {
                         SecurityContextHolder.setContext(context);
                     });
         } catch (RefusedException e) {
-            response.setHeader("Retry-After", "1");
+            if (e.status() != 400) {
+                response.setHeader("Retry-After", "1");
+            }
             ProblemAdvice.write(response, e);
             return;
         }
         chain.doFilter(request, response);
+    }
+
+    /** No id holds this character, and PostgreSQL cannot even be asked about it. */
+    private static void refuseNul(@Nullable String query) {
+        if (query != null && query.contains("%00")) {
+            Fault fault = new Fault(
+                    query.replaceFirst("=?[^=&]*%00.*", "").replaceFirst(".*&", ""), "holds the character NUL");
+            throw new RefusedException(400, "bad-input", fault.toString(), List.of(fault));
+        }
     }
 
     /** A key that has worked before is not held back by a guesser behind the same address. */

@@ -2,6 +2,7 @@ package org.commonwatt.web;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -10,10 +11,12 @@ import org.commonwatt.market.Fault;
 import org.commonwatt.wire.Json;
 import org.commonwatt.wire.Problem;
 import org.commonwatt.wire.RefusedException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.validation.BindException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.MissingServletRequestParameterException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -39,7 +42,9 @@ public final class ProblemAdvice {
 
     @ExceptionHandler
     void answer(Exception failure, HttpServletResponse response) throws Exception {
-        if (failure instanceof AsyncRequestNotUsableException || failure instanceof IOException) {
+        if (failure instanceof AsyncRequestNotUsableException
+                || failure instanceof IOException
+                || (failure instanceof UncheckedIOException && response.isCommitted())) {
             LOG.debug("A client went away", failure);
         } else if (response.isCommitted()) {
             // The container then breaks the connection, so that half an answer does not pass for a whole one.
@@ -58,12 +63,13 @@ public final class ProblemAdvice {
             return badInput(bad.faults());
         }
         if (failure instanceof MethodArgumentTypeMismatchException mismatch) {
-            return badInput(List.of(new Fault(
-                    mismatch.getName(),
-                    "'" + mismatch.getValue() + "' is not "
-                            + (mismatch.getRequiredType() == Instant.class
-                                    ? "a time with its offset, such as 2026-03-01T12:00:00Z"
-                                    : "a valid value"))));
+            return badInput(List.of(badValue(mismatch.getName(), mismatch.getValue(), mismatch.getRequiredType())));
+        }
+        if (failure instanceof BindException unbound && unbound.hasFieldErrors()) {
+            return badInput(unbound.getFieldErrors().stream()
+                    .map(error -> badValue(
+                            error.getField(), error.getRejectedValue(), unbound.getFieldType(error.getField())))
+                    .toList());
         }
         if (failure instanceof MissingServletRequestParameterException missing) {
             return badInput(List.of(new Fault(missing.getParameterName(), "is missing")));
@@ -83,6 +89,15 @@ public final class ProblemAdvice {
         }
         LOG.error("A request failed", failure);
         return new RefusedException(500, "internal-error", "The request failed; the service's log has the cause.");
+    }
+
+    private static Fault badValue(String name, @Nullable Object value, @Nullable Class<?> type) {
+        return new Fault(
+                name,
+                "'" + value + "' is not "
+                        + (type == Instant.class
+                                ? "a time with its offset, such as 2026-03-01T12:00:00Z"
+                                : "a valid value"));
     }
 
     private static RefusedException badInput(List<Fault> faults) {

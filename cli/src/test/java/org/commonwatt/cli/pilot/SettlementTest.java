@@ -60,24 +60,28 @@ class SettlementTest {
     void clearNoon(@TempDir Path data) {
         market = new TestMarket(data);
         wam = market.operator();
+        Scenario pair = pair(BOB);
+        Map<String, List<Prosumer>> members = pair.members();
+        market.enrol(pair, Settings.fast(1e-7));
+        market.startNode(members.keySet());
+        market.startAgents(members);
+        clear(0);
+    }
+
+    static Scenario pair(String bob) {
         double noCap = Double.POSITIVE_INFINITY;
         Map<String, List<Prosumer>> members = new TreeMap<>(Map.of(
                 "east",
                 List.of(new Prosumer("ann", 1, 0, 9, 0, 0, noCap)),
                 "west",
-                List.of(new Prosumer(BOB, 5, 0, 0, 0, 0, noCap))));
+                List.of(new Prosumer(bob, 5, 0, 0, 0, 0, noCap))));
         Market pair = new Market(
                 new Tariff(0.3, 0.1),
                 "0",
                 List.of(new Line("0", "1", 2.0, null)),
                 List.of(new Community("east", "0", 0.01), new Community("west", "1", 0.01)),
                 List.of());
-        market.enrol(
-                new Scenario("pair", "EUR", 30, ZoneId.of("Europe/Vienna"), pair, members, Set.of()),
-                Settings.fast(1e-7));
-        market.startNode(members.keySet());
-        market.startAgents(members);
-        clear(0);
+        return new Scenario("pair", "EUR", 30, ZoneId.of("Europe/Vienna"), pair, members, Set.of());
     }
 
     @AfterAll

@@ -57,14 +57,15 @@ class RouteRules {
     @Bean
     ApiDescription description(@Qualifier("requestMappingHandlerMapping") RequestMappingHandlerMapping handlers) {
         return new ApiDescription(
-                "Commonwatt WAM",
-                "The wide-area market: its registry, clearings and audit log.",
-                handlers,
-                handler -> Stream.ofNullable(handler.getMethodAnnotation(Allowed.class))
-                        .flatMap(RouteRules::roles)
-                        .sorted()
-                        .map(Role::toString)
-                        .toList());
+                        "Commonwatt WAM",
+                        "The wide-area market: its registry, clearings and audit log.",
+                        handlers,
+                        handler -> Stream.ofNullable(handler.getMethodAnnotation(Allowed.class))
+                                .flatMap(RouteRules::roles)
+                                .sorted()
+                                .map(Role::toString)
+                                .toList())
+                .withExamples("history-examples.json");
     }
 
     private static Stream<Role> roles(Allowed allowed) {

@@ -63,6 +63,7 @@ class OutcomeStore {
         if (cleared) {
             log.append(Entries.Type.AWARDS, clearing.id(), new Entries.Awards(awards));
             insertAwards(clearing, outcome.communities(), awards, roots);
+            OutcomeIndex.write(jdbc, clearing, attempt.input().market().lines(), outcome);
             DeadlineException.timeLeft(clearing, clock);
         }
         Entries.Result result = new Entries.Result(

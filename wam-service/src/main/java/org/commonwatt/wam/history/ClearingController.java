@@ -1,20 +1,26 @@
 package org.commonwatt.wam.history;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
-import org.commonwatt.audit.AuditRecord;
-import org.commonwatt.audit.Entries;
-import org.commonwatt.mechanism.Round;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.mechanism.Exclusion;
 import org.commonwatt.mechanism.Status;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
-import org.commonwatt.wam.audit.AuditLog;
+import org.commonwatt.wam.history.ClearingDetail.CommunityResult;
+import org.commonwatt.wam.history.ClearingDetail.LineResult;
+import org.commonwatt.web.CsvAnswer;
 import org.commonwatt.wire.Page;
-import org.commonwatt.wire.RefusedException;
 import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -22,79 +28,122 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.ServletWebRequest;
 
 @RestController
 @RequestMapping("/api/v1/clearings")
-@Tag(name = "Clearings")
+@Tag(name = "History")
 class ClearingController {
-    private final JdbcClient jdbc;
-    private final AuditLog log;
+    private static final Listing.Kind<ClearingSummary> CLEARINGS =
+            new Listing.Kind<>("clearings", ClearingSummary.class, ClearingSummary::id, 50);
 
-    ClearingController(JdbcClient jdbc, AuditLog log) {
+    private final JdbcClient jdbc;
+    private final Clearings clearings;
+
+    ClearingController(JdbcClient jdbc, Clearings clearings) {
         this.jdbc = jdbc;
-        this.log = log;
+        this.clearings = clearings;
     }
 
-    @Operation(summary = "Clearings, newest first")
+    @Operation(
+            summary =
+                    "Clearings, newest first: those whose interval starts in [from, to), with one of the statuses, in which the community was priced or left out")
     @Allowed({Role.COMMUNITY_OPERATOR, Role.PROSUMER, Role.GATEWAY, Role.VIEWER})
     @GetMapping
+    @Nullable
     Page<ClearingSummary> listClearings(
-            @RequestParam(required = false) @Nullable Long cursor, @RequestParam(defaultValue = "50") int limit) {
-        List<ClearingSummary> found = jdbc.sql(ClearingSummary.SELECT + "where c.id < ? order by c.id desc limit ?")
-                .params(Objects.requireNonNullElse(cursor, Long.MAX_VALUE), Page.limit(limit) + 1)
-                .query(ClearingSummary::read)
-                .list();
-        return Page.of(found, limit, ClearingSummary::id);
+            @RequestParam(required = false) @Nullable Instant from,
+            @RequestParam(required = false) @Nullable Instant to,
+            @RequestParam(required = false) @Nullable List<String> status,
+            @RequestParam(required = false) @Nullable String community,
+            @ParameterObject Listing listing,
+            HttpServletResponse response) {
+        List<String> known = Stream.of(Status.values()).map(Status::toString).toList();
+        if (status != null && !known.containsAll(status)) {
+            throw new BadInputException("status", "must be among " + known + ", not " + status);
+        }
+        Period period = new Period(from, to);
+        // Each filter is in the query only if it is asked for, so that the planner sees what it has to do.
+        String query = ClearingSummary.SELECT + "where c.id < :cursor"
+                + (from == null && to == null ? "" : " and " + Period.SQL)
+                + (status == null || status.isEmpty() ? "" : " and coalesce(status, 'running') in (:status)")
+                + (community == null
+                        ? ""
+                        : " and (exists (select from community_outcome x where x.clearing_id = c.id and x.community = :community)"
+                                + " or exists (select from exclusion x where x.clearing_id = c.id and x.community = :community))")
+                + " order by c.id desc limit :count";
+        return listing.answer(
+                CLEARINGS,
+                response,
+                (cursor, count) -> period.bind(jdbc.sql(query))
+                        .param("cursor", Listing.numbers(cursor, Long.MAX_VALUE)[0])
+                        .param("status", status)
+                        .param("community", community)
+                        .param("count", count)
+                        .query(ClearingSummary::read)
+                        .list());
     }
 
     @Operation(summary = "One clearing, with its communities, lines and exclusions")
     @Allowed({Role.COMMUNITY_OPERATOR, Role.PROSUMER, Role.GATEWAY, Role.VIEWER})
     @GetMapping("/{id}")
-    ClearingDetail getClearing(@AuthenticationPrincipal Caller caller, @PathVariable long id) {
-        ClearingSummary summary = summary(id);
-        if (summary.status() == Status.RUNNING) {
-            return ClearingDetail.of(summary, null, null, caller);
-        }
-        Entries.Input input = jdbc.sql("select record_seq from attempt where clearing_id = ? and number = ?")
-                .params(id, summary.attempts())
-                .query(Long.class)
-                .optional()
-                .map(seq -> log.body(seq, Entries.Input.class))
-                .orElse(null);
-        long outcome = jdbc.sql("select record_seq from outcome where clearing_id = ?")
-                .param(id)
-                .query(Long.class)
-                .single();
-        return ClearingDetail.of(summary, input, log.body(outcome, Entries.Result.class), caller);
+    @Nullable
+    ClearingDetail getClearing(@AuthenticationPrincipal Caller caller, @PathVariable long id, ServletWebRequest web) {
+        return clearings.cached(id, caller, web, () -> clearings.detail(id, caller));
     }
 
-    @Operation(summary = "A clearing's rounds, in order: those of its last attempt, unless another is named")
+    @Operation(summary = "One clearing's communities; format is json or csv")
     @Allowed({Role.COMMUNITY_OPERATOR, Role.PROSUMER, Role.GATEWAY, Role.VIEWER})
-    @GetMapping("/{id}/rounds")
-    Page<RoundView> listRounds(
+    @GetMapping("/{id}/communities")
+    @Nullable
+    Page<CommunityResult> clearingCommunities(
+            @AuthenticationPrincipal Caller caller,
             @PathVariable long id,
-            @RequestParam(required = false) @Nullable Integer attempt,
-            @RequestParam(defaultValue = "0") int cursor,
-            @RequestParam(defaultValue = "100") int limit) {
-        summary(id);
-        List<RoundView> found = jdbc.sql("""
-                select attempt, record from round r join audit_record on seq = record_seq
-                where r.clearing_id = :id and attempt = coalesce(:attempt::int, (select max(number) from attempt where clearing_id = :id))
-                and number > :cursor order by number limit :limit""")
-                .param("id", id)
-                .param("attempt", attempt)
-                .param("cursor", cursor)
-                .param("limit", Page.limit(limit) + 1)
-                .query((row, n) -> RoundView.of(row.getInt(1), AuditRecord.body(row.getString(2), Round.class)))
-                .list();
-        return Page.of(found, limit, RoundView::round);
+            @RequestParam(defaultValue = "json") String format,
+            ServletWebRequest web) {
+        return table(id, caller, format, web, "communities", CommunityResult.class, ClearingDetail::communities);
     }
 
-    private ClearingSummary summary(long id) {
-        return jdbc.sql(ClearingSummary.SELECT + "where c.id = ?")
-                .param(id)
-                .query(ClearingSummary::read)
-                .optional()
-                .orElseThrow(() -> RefusedException.notFound("clearing " + id));
+    @Operation(summary = "One clearing's lines; format is json or csv")
+    @Allowed({Role.COMMUNITY_OPERATOR, Role.PROSUMER, Role.GATEWAY, Role.VIEWER})
+    @GetMapping("/{id}/lines")
+    @Nullable
+    Page<LineResult> clearingLines(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable long id,
+            @RequestParam(defaultValue = "json") String format,
+            ServletWebRequest web) {
+        return table(id, caller, format, web, "lines", LineResult.class, ClearingDetail::lines);
+    }
+
+    @Operation(summary = "Who was left out of one clearing, as far as the caller may know; format is json or csv")
+    @Allowed({Role.COMMUNITY_OPERATOR, Role.PROSUMER, Role.GATEWAY, Role.VIEWER})
+    @GetMapping("/{id}/exclusions")
+    @Nullable
+    Page<Exclusion> clearingExclusions(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable long id,
+            @RequestParam(defaultValue = "json") String format,
+            ServletWebRequest web) {
+        return table(id, caller, format, web, "exclusions", Exclusion.class, ClearingDetail::exclusions);
+    }
+
+    private <T extends Record> @Nullable Page<T> table(
+            long id,
+            Caller caller,
+            String format,
+            ServletWebRequest web,
+            String name,
+            Class<T> type,
+            Function<ClearingDetail, List<T>> part) {
+        boolean csv = CsvAnswer.isWanted(format);
+        return clearings.cached(id, caller, web, () -> {
+            List<T> rows = part.apply(clearings.detail(id, caller));
+            if (!csv) {
+                return Page.whole(rows);
+            }
+            RecordCsv.write(requireNonNull(web.getResponse()), name, type, rows.stream());
+            return null;
+        });
     }
 }

@@ -28,7 +28,14 @@ public record ClearingDetail(
         List<ConstraintResult> constraints,
         List<Exclusion> exclusions) {
 
-    /** Where one community ended. */
+    /**
+     * Where one community ended.
+     *
+     * @param elasticity the fall in its sharing price for each kW that it exports
+     * @param basePrice per kWh, for its trade with the wide-area market
+     * @param sharingPrice per kWh, for its members' awards
+     * @param netExportKw in kW; negative for an import
+     */
     public record CommunityResult(
             String community,
             @Nullable String bus,
@@ -38,7 +45,13 @@ public record ClearingDetail(
             double sharingPrice,
             double netExportKw) {}
 
-    /** A line's flow, positive from {@code fromBus} to {@code toBus}. */
+    /**
+     * One line.
+     *
+     * @param limitKw in either direction; absent for no limit
+     * @param flowKw shared power, positive from fromBus to toBus
+     * @param congestionPrice per kWh: at most 0 at +limit, at least 0 at -limit, and else 0
+     */
     public record LineResult(
             String fromBus, String toBus, @Nullable Double limitKw, double flowKw, double congestionPrice) {}
 

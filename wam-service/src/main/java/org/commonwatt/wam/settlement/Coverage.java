@@ -1,6 +1,7 @@
 package org.commonwatt.wam.settlement;
 
 import java.util.Objects;
+import org.commonwatt.wam.history.Period;
 import org.commonwatt.wire.RefusedException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;

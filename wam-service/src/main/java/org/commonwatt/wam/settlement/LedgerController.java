@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.history.Period;
 import org.commonwatt.wam.registry.Changes;
 import org.commonwatt.wam.registry.Registry;
 import org.commonwatt.wire.Json;

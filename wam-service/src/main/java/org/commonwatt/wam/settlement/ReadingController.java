@@ -8,6 +8,7 @@ import org.commonwatt.market.BadInputException;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.history.Period;
 import org.commonwatt.wire.Page;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;

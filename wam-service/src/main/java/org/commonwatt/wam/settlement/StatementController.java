@@ -12,6 +12,7 @@ import org.commonwatt.market.BadInputException;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.history.Period;
 import org.commonwatt.web.CsvAnswer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;

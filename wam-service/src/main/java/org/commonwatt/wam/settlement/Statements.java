@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import javax.sql.DataSource;
+import org.commonwatt.wam.history.Period;
 import org.commonwatt.wam.registry.Profile;
 import org.commonwatt.wam.registry.Registry;
 import org.commonwatt.wire.RefusedException;

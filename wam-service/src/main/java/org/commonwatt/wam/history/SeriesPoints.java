@@ -1,0 +1,123 @@
+package org.commonwatt.wam.history;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The points of the three series. Each covers the cleared intervals that start from its {@code start} until its
+ * {@code end}; a span with none has no point.
+ */
+final class SeriesPoints {
+    private SeriesPoints() {}
+
+    /**
+     * The whole market. Prices are per kWh.
+     *
+     * @param intervals how many cleared intervals the point covers
+     * @param balancePrice the mean over time
+     * @param minSharingPrice the lowest in any community that traded
+     * @param maxSharingPrice the highest in any community that traded
+     * @param buyPrice the utility's, as a mean over time
+     * @param sellPrice the utility's, as a mean over time
+     * @param sharedKwh the energy that members sold to each other
+     */
+    record MarketPoint(
+            Instant start,
+            Instant end,
+            int intervals,
+            double balancePrice,
+            @Nullable Double minSharingPrice,
+            @Nullable Double maxSharingPrice,
+            @Nullable Double buyPrice,
+            @Nullable Double sellPrice,
+            double sharedKwh) {
+        static final String QUERY = """
+                select interval_start, interval_end, balance_price, min_sharing_price, max_sharing_price, buy_price, sell_price, shared_kwh
+                from clearing c join outcome o on o.clearing_id = c.id join outcome_totals t on t.clearing_id = c.id where
+                """;
+
+        static MarketPoint of(Bucket bucket) {
+            return new MarketPoint(
+                    bucket.start(),
+                    bucket.end(),
+                    bucket.size(),
+                    bucket.mean(0),
+                    Bucket.orAbsent(bucket.values(1).min().orElse(Double.NaN)),
+                    Bucket.orAbsent(bucket.values(2).max().orElse(Double.NaN)),
+                    Bucket.orAbsent(bucket.mean(3)),
+                    Bucket.orAbsent(bucket.mean(4)),
+                    bucket.values(5).sum());
+        }
+    }
+
+    /**
+     * One community.
+     *
+     * @param intervals how many cleared intervals the point covers
+     * @param basePrice per kWh, as a mean over time
+     * @param sharingPrice per kWh, as a mean over time
+     * @param netExportKw the mean over time
+     * @param netExportKwh the sum
+     */
+    record CommunityPoint(
+            Instant start,
+            Instant end,
+            int intervals,
+            double basePrice,
+            double sharingPrice,
+            double netExportKw,
+            double netExportKwh) {
+        static final String QUERY = """
+                select interval_start, interval_end, base_price, sharing_price, net_export_kw
+                from clearing c join community_outcome x on x.clearing_id = c.id where community = :community and
+                """;
+
+        static CommunityPoint of(Bucket bucket) {
+            return new CommunityPoint(
+                    bucket.start(),
+                    bucket.end(),
+                    bucket.size(),
+                    bucket.mean(0),
+                    bucket.mean(1),
+                    bucket.mean(2),
+                    bucket.integral(2));
+        }
+    }
+
+    /**
+     * One line.
+     *
+     * @param intervals how many cleared intervals the point covers
+     * @param flowKw the mean over time, positive from fromBus to toBus
+     * @param peakKw the largest flow in either direction
+     * @param limitKw the lowest limit that held; absent if there was none
+     * @param congestionPrice per kWh, as a mean over time
+     */
+    record LinePoint(
+            Instant start,
+            Instant end,
+            int intervals,
+            double flowKw,
+            double peakKw,
+            @Nullable Double limitKw,
+            double congestionPrice) {
+        static final String QUERY = """
+                with line as materialized (
+                    select hash, (array_agg(k::int order by k))[cast(:circuit as int)] as k from line_set, unnest(from_bus, to_bus) with ordinality as l (f, t, k)
+                    where f = :fromBus and t = :toBus group by hash having count(*) >= :circuit)
+                select interval_start, interval_end, flows_kw[k], limits_kw[k], congestion_prices[k]
+                from clearing c join outcome_lines x on x.clearing_id = c.id join line on hash = line_set where
+                """;
+
+        static LinePoint of(Bucket bucket) {
+            return new LinePoint(
+                    bucket.start(),
+                    bucket.end(),
+                    bucket.size(),
+                    bucket.mean(0),
+                    bucket.values(0).map(Math::abs).max().orElseThrow(),
+                    Bucket.orAbsent(bucket.values(1).min().orElse(Double.NaN)),
+                    bucket.mean(2));
+        }
+    }
+}
