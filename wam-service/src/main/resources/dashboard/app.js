@@ -31,7 +31,11 @@ async function signIn(key) {
   Object.assign(session, { holder, status });
   if (isHousehold() && !location.hash) history.replaceState(null, "", "#/household");
   patch(connection, "Connecting");
-  byId("account").replaceChildren(connection, h("span", {}, words(holder.role)), button("Sign out", signOut));
+  byId("account").replaceChildren(
+    connection,
+    h("span", { class: "role" }, words(holder.role)),
+    button("Sign out", signOut),
+  );
   patch(byId("footer"), `${status.name} · Times are in ${status.timeZone} · Power is positive for export`);
   stream?.abort();
   stream = new AbortController();

@@ -66,11 +66,17 @@ export function convergenceCard() {
       cut.hidden = rounds.length < MOST_ROUNDS;
       list.update(rounds);
       const power = (/** @type {number} */ value) =>
-        value <= FLOOR_KW * 1.01 ? "0" : String(Number(value.toPrecision(3)));
+        value <= FLOOR_KW * 1.01 ? "0" : value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
       plot.update(
         rounds.length > 0 && {
           xAxis: xAxis("Round", { type: "category", data: rounds.map((row) => row.round) }),
-          yAxis: yAxis("kW", { type: "log", min: FLOOR_KW, axisLabel: { formatter: power } }),
+          yAxis: yAxis("kW", {
+            type: "log",
+            min: FLOOR_KW,
+            max: ceilingKw(rounds),
+            interval: 2,
+            axisLabel: { formatter: power },
+          }),
           series: RESIDUALS.map(([key, name, colour, symbol]) =>
             line(
               name,
@@ -84,4 +90,10 @@ export function convergenceCard() {
       );
     },
   };
+}
+
+/** An even power of ten, since the axis has a mark at every other one. @param {Round[]} rounds */
+function ceilingKw(rounds) {
+  const largestKw = Math.max(1, ...rounds.flatMap((row) => RESIDUALS.map(([key]) => Math.abs(row.residuals[key]))));
+  return 100 ** Math.ceil(Math.log10(largestKw) / 2);
 }

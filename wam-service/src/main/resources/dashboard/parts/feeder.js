@@ -35,13 +35,13 @@ export function feederCard() {
     drawing.setAttribute("height", String(size.height * scale));
     frame.scrollTo(left, top);
   }
-  // The frame has no width until the view is shown.
-  const firstShown = new ResizeObserver(() => {
-    if (!frame.clientWidth) return;
-    firstShown.disconnect();
+  // The frame has no width until the view is shown, and gets another when a phone is turned.
+  let frameWidth = 0;
+  new ResizeObserver(() => {
+    if (!frame.offsetWidth || frame.offsetWidth === frameWidth) return;
+    frameWidth = frame.offsetWidth;
     requestAnimationFrame(() => zoom(Math.max(READABLE_SCALE, fitting())));
-  });
-  firstShown.observe(frame);
+  }).observe(frame);
 
   const node = card(
     "Feeder",
@@ -55,7 +55,7 @@ export function feederCard() {
     legend,
     frame,
     note(
-      "The root is on the left. Each bus has its name above and its community's price below. Pick a circle to open that community.",
+      "The root is on the left. Each bus has its name above and its community's price below. The drawing scrolls where it does not fit. Pick a circle to open that community.",
     ),
   );
   return {
@@ -71,10 +71,11 @@ export function feederCard() {
       );
       patch(drawing, shapes);
       if (scale) zoom(scale);
-      const range = [price(clearing.minSharingPrice), h("span", { class: "ramp" }), price(clearing.maxSharingPrice)];
+      const [low, high] = [price(clearing.minSharingPrice), price(clearing.maxSharingPrice)];
+      const range = low === high ? `${low} everywhere` : [low, h("span", { class: "ramp" }), high];
       patch(
         legend,
-        h("li", {}, `Sharing price (${priceUnit(clearing.currency)}): `, range),
+        h("li", {}, `Sharing price (${priceUnit(clearing.currency)}): `, h("span", { class: "range" }, range)),
         LINE_KINDS.filter(([kind]) => drawing.querySelector(`.${kind}`)).map(([kind, name]) =>
           h("li", {}, sample(kind), name),
         ),

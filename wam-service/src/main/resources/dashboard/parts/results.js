@@ -44,7 +44,7 @@ export function pricesTable(firstRows) {
   node.append(
     note(
       "Members trade at the sharing price. The base price is the balance price plus what congestion adds. " +
-        "A community that exports shares below its base price, and one that imports shares above it.",
+        "The sharing price lies below it where a community exports, and above it where it imports.",
     ),
   );
   return {
@@ -71,6 +71,11 @@ export function linesTable() {
     numbers(`Congestion price (${priceUnit()})`, (row) => row.congestionPrice, price),
   ];
   const { node, update } = table("Lines", columns, "This market has no lines, so nothing limits sharing.", 10);
+  node.append(
+    note(
+      "Flow is positive along the arrow. A congestion price is what one more kWh of room would be worth; its sign is the direction that is full.",
+    ),
+  );
   return {
     node,
     /** @param {Clearing} clearing */

@@ -1,10 +1,10 @@
 // Prices and energy over time, for the market or for one community.
 /** @import { Page, Point } from "../types.js" */
-import { communityPath } from "../address.js";
+import { communityPath, remember } from "../address.js";
 import { download, get, loader } from "../api.js";
 import { session } from "../session.js";
 import { BLUE, chart, GREEN, GREY, line, ORANGE, xAxis, yAxis } from "../ui/chart.js";
-import { card, h } from "../ui/dom.js";
+import { button, card, h, note } from "../ui/dom.js";
 import { actionButton, bound, controls, field, outcome, select } from "../ui/form.js";
 import { price, priceUnit, quantity } from "../ui/format.js";
 import { numbers, table, texts } from "../ui/table.js";
@@ -54,24 +54,46 @@ export function seriesCard(community) {
     "No values.",
   );
 
+  /** @type {string | undefined} */
+  let firstShown;
+
+  /** Steps back to the last trades before those shown, however long ago they were. */
+  async function earlier() {
+    const limits = [firstShown, startOf(until.value)].flatMap((instant) => (instant ? [Date.parse(instant)] : []));
+    const to = limits.length ? new Date(Math.min(...limits)).toISOString() : undefined;
+    const { items } = await get("/clearings", { status: "cleared", community, to, limit: 1 });
+    if (!items.length) return note("Nothing was cleared earlier.");
+    return showUntil(date(items[0].intervalStart));
+  }
+
+  /** @param {string} day none for the latest @returns {Promise<void>} */
+  function showUntil(day) {
+    until.value = day;
+    remember({ until: day });
+    return refresh();
+  }
+
   /** @param {Page<Point>} page */
   function show({ items }) {
+    firstShown = items[0]?.start;
     const points = withGaps(items);
     const of = (/** @type {string} */ key) => points.map((point) => point?.[key] ?? null);
     const axis = { type: "category", data: points.map((point) => (point ? label(point) : "No trades")) };
     const axisLabel = {
       hideOverlap: true,
+      lineHeight: 14,
+      padding: [0, 6],
       formatter: (/** @type {string} */ text) => text.replace(/^\d+-(\S+) /, "$1\n"),
     };
-    const grid = { left: 52, right: 16, bottom: 52 };
+    const grid = { left: 56, right: 20, bottom: 56, containLabel: false };
     const series = traces.map(([key, name, colour, type]) =>
       line(name, colour, of(key), { lineStyle: { type }, showSymbol: points.length < 30 || points.includes(null) }),
     );
     prices.update(
       items.length > 0 && {
-        grid: { ...grid, top: innerWidth < 700 ? 96 : 56 },
+        grid,
         legend: { left: 0, selectedMode: false, data: [...traces.map(([, name]) => name), ...bandLegend(items)] },
-        xAxis: xAxis(session.status.timeZone, { ...axis, axisLabel, nameGap: 38 }),
+        xAxis: xAxis(session.status.timeZone, { ...axis, axisLabel, nameGap: 42 }),
         yAxis: yAxis(priceUnit()),
         series: [...(bandLegend(items).length ? band(of("sellPrice"), of("buyPrice")) : []), ...series],
       },
@@ -97,6 +119,8 @@ export function seriesCard(community) {
     controls(
       field("Span", per),
       field("Up to", until),
+      button("Earlier", () => void result.run(earlier)),
+      button("Latest", () => void result.run(() => showUntil(""))),
       actionButton("Download series (CSV)", () => download("series.csv", path, { ...query(), format: "csv" })),
     ),
     result.node,
@@ -125,7 +149,11 @@ function band(sell, buy) {
     const [x, y] = api.coord([api.value(0), api.value(2)]);
     const [width] = api.size([1, 0]);
     const height = api.coord([api.value(0), api.value(1)])[1] - y;
-    return { type: "rect", shape: { x: x - width / 2, y, width: width + 0.5, height }, style: { fill: "#edf1f3" } };
+    return {
+      type: "rect",
+      shape: { x: x - width / 2, y, width: width + 0.5, height },
+      style: { fill: "#edf1f3" },
+    };
   };
   return [
     {

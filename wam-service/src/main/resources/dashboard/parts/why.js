@@ -30,7 +30,9 @@ export function why(clearing) {
       ),
     );
   return [
-    h("dl", { class: "extremes" }, extreme("Cheapest", byPrice[0]), extreme("Dearest", byPrice.at(-1))),
+    price(byPrice[0]?.sharingPrice) === price(byPrice.at(-1)?.sharingPrice)
+      ? h("p", {}, h("strong", {}, `Power costs ${price(byPrice[0]?.sharingPrice)} ${unit} in every community.`))
+      : h("dl", { class: "extremes" }, extreme("Cheapest", byPrice[0]), extreme("Dearest", byPrice.at(-1))),
     h("p", {}, `Supply meets demand at ${price(clearing.balancePrice)} ${unit}. ${inBand(clearing)}`),
     h(
       "p",

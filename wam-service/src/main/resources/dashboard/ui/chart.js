@@ -38,7 +38,16 @@ export const xAxis = (name, more = {}) => ({
 });
 
 /** @param {string} name @param {string} color @param {unknown[]} data @param {object} [more] */
-export const line = (name, color, data, more = {}) => ({ type: "line", name, color, data, symbolSize: 6, ...more });
+export const line = (name, color, data, more = {}) => ({
+  type: "line",
+  name,
+  color,
+  data,
+  symbolSize: 6,
+  // Without it, this version of ECharts logs a warning when a line without symbols is hovered.
+  zlevel: 0,
+  ...more,
+});
 
 /** @param {string} description for those who cannot see it @param {string} whenEmpty */
 export function chart(description, whenEmpty) {
@@ -46,7 +55,7 @@ export function chart(description, whenEmpty) {
   const nothing = empty(whenEmpty);
   /** @type {echarts.ECharts | undefined} */
   let instance;
-  /** @type {Record<string, unknown> | undefined} */
+  /** @type {{grid?: object} & Record<string, unknown> | undefined} */
   let option;
 
   // A view is filled while it is hidden, and a chart can be drawn only once it has a size.
@@ -54,9 +63,9 @@ export function chart(description, whenEmpty) {
     if (!option || !canvas.clientWidth) return;
     instance ??= echarts.init(canvas);
     instance.resize();
-    const top = canvas.clientWidth < 520 ? 76 : 56;
+    const top = canvas.clientWidth < 600 ? 80 : 56;
     instance.setOption(
-      { grid: { left: 8, right: 20, top, bottom: 28, containLabel: true }, ...option },
+      { ...option, grid: { left: 8, right: 20, top, bottom: 28, containLabel: true, ...option.grid } },
       { replaceMerge: ["series"] },
     );
   }
