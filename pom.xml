@@ -35,6 +35,8 @@
     <!-- What tests print goes to target/*-reports, so that the console shows only results. -->
     <!-- Tests mostly start things, which the quick compiler alone does sooner. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- Starting a service keeps one core busy, so two test classes run at once. -->
+    <forkCount>2</forkCount>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 
