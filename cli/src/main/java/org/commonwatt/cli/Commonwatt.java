@@ -15,6 +15,7 @@ import org.commonwatt.cli.admin.MemberCommand;
 import org.commonwatt.cli.admin.MeterCommand;
 import org.commonwatt.cli.admin.NodeCommand;
 import org.commonwatt.cli.admin.StatementCommand;
+import org.commonwatt.cli.bench.BenchCommand;
 import org.commonwatt.cli.compare.CompareCommand;
 import org.commonwatt.cli.demo.DemoCommand;
 import org.commonwatt.cli.generate.ScenarioCommand;
@@ -57,6 +58,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             KeyCommand.class,
             NodeCommand.class,
             AuditCommand.class,
+            BenchCommand.class,
             CommandLine.HelpCommand.class,
         },
         footer = {

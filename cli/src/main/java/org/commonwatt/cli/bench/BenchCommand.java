@@ -1,0 +1,65 @@
+package org.commonwatt.cli.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.commonwatt.cli.ExitCode;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs benchmarks, and prints each figure beside its target. */
+@Command(
+        name = "bench",
+        description = "Measure this machine against the performance targets.",
+        footer = {
+            "",
+            "Examples:",
+            "  commonwatt bench",
+            "  commonwatt bench history",
+            "",
+            "Exits with 1 if an answer is wrong or a target is missed. See docs/performance.md."
+        })
+public final class BenchCommand implements Callable<Integer> {
+    @Parameters(
+            paramLabel = "PART",
+            completionCandidates = Parts.class,
+            description = "Any of: ${COMPLETION-CANDIDATES}. Default: all.")
+    private List<String> names = new ArrayList<>();
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        List<Part> parts = Parts.named(names);
+        spec.commandLine().getOut().println(Machine.describe());
+        boolean allMet = true;
+        for (Part part : parts) {
+            allMet &= run(part);
+        }
+        return allMet ? ExitCode.DONE : ExitCode.FAILED;
+    }
+
+    private boolean run(Part part) {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        try (Workbench bench = Workbench.open(line -> err.println(part.name() + ": " + line))) {
+            try {
+                List<Figure> figures = part.run(bench);
+                out.print("\n" + part.name() + ": " + part.title() + "\n" + FigureTable.of(figures));
+                out.flush();
+                return figures.stream().noneMatch(Figure::missed);
+            } catch (WrongAnswerException e) {
+                out.println("\n" + part.name() + ": wrong answer: " + e.getMessage());
+                return false;
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot run the benchmark '" + part.name() + "': " + e, e);
+        }
+    }
+}

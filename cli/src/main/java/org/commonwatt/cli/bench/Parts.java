@@ -1,0 +1,35 @@
+package org.commonwatt.cli.bench;
+
+import java.util.Iterator;
+import java.util.List;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Fault;
+
+/** Every benchmark, in the order in which they run. */
+final class Parts implements Iterable<String> {
+    private static List<Part> all() {
+        return List.of(new HistoryPart());
+    }
+
+    /** No names choose all. */
+    static List<Part> named(List<String> names) {
+        List<String> known = names();
+        BadInputException.throwIfAny(names.stream()
+                .filter(name -> !known.contains(name))
+                .map(name -> new Fault("PART", "there is no '" + name + "'; choose from " + String.join(", ", known)))
+                .toList());
+        return all().stream()
+                .filter(part -> names.isEmpty() || names.contains(part.name()))
+                .toList();
+    }
+
+    private static List<String> names() {
+        return all().stream().map(Part::name).toList();
+    }
+
+    /** The names, for the help text. */
+    @Override
+    public Iterator<String> iterator() {
+        return names().iterator();
+    }
+}
