@@ -1,5 +1,7 @@
 package org.commonwatt.wam.clearing;
 
+import org.commonwatt.wam.clearing.Clearing;
+
 import java.io.IOException;
 import java.net.http.HttpTimeoutException;
 import java.time.Clock;
