@@ -51,13 +51,14 @@ final class HistoryPart implements Part {
         long startNanos = System.nanoTime();
         long bytes = HistoryYear.fill(postgres);
         double fillSeconds = (System.nanoTime() - startNanos) / 1e9;
-        bench.progress().accept("Measuring");
+        bench.progress().accept("Filled in " + Figure.number(fillSeconds) + " s; starting the WAM");
         WamApi wam = WamProcess.start(bench, postgres, data);
         HistoryAnswers answers = new HistoryAnswers(wam);
         List<Query> queries = new ArrayList<>(pages(answers, lastCursor(wam, answers)));
         queries.addAll(series(answers));
         List<Figure> figures = new ArrayList<>();
         for (Query query : queries) {
+            bench.progress().accept(query.measure());
             Samples millis = Samples.millis(WARM_UPS, RUNS, () -> wam.get(query.path()), query.check());
             figures.add(Figure.p95(query.measure(), millis, "ms").against(Target.atMost(100)));
         }
@@ -99,7 +100,10 @@ final class HistoryPart implements Part {
                         "Page by a status that none has",
                         list + "&status=infeasible",
                         page -> answers.checkPage(page, 0, 0)),
-new Query("Page by a community that none has", list + "&community=gone", page -> answers.checkPage(page, 0, 0)));
+                new Query(
+                        "Page by a community that none has",
+                        list + "&community=gone",
+                        page -> answers.checkPage(page, 0, 0)));
     }
 
     private static List<Query> series(HistoryAnswers answers) {

@@ -11,7 +11,8 @@ final class HistoryYear {
     static final int CLEARINGS = 365 * 96;
 
     /** All that lists and series read. The audit log, which they do not, keeps only the real clearings. */
-    private static final List<String> TABLES = List.of("clearing", "outcome", "community_outcome", "exclusion", "outcome_totals", "outcome_lines");
+    private static final List<String> TABLES =
+            List.of("clearing", "outcome", "community_outcome", "exclusion", "outcome_totals", "outcome_lines");
 
     private HistoryYear() {}
 
@@ -40,7 +41,8 @@ final class HistoryYear {
                 select column_name, data_type from information_schema.columns
                 where table_schema = 'public' and table_name = ? order by ordinal_position""", (row, number) -> shifted(row.getString(1), row.getString(2)), table);
         // Ordered as a live market writes them, so that one community's rows lie spread over the whole table.
-        sql.execute("with seed as materialized (select * from " + table + " order by 1) insert into " + table + " overriding system value select " + String.join(", ", values)
+        sql.execute("with seed as materialized (select * from " + table + " order by 1) insert into " + table
+                + " overriding system value select " + String.join(", ", values)
                 + " from generate_series(1, " + (CLEARINGS / HistorySeed.CLEARINGS - 1) + ") k,"
                 + " lateral (select * from seed where k > 0 offset 0) copies");
     }

@@ -1,20 +1,19 @@
 package org.commonwatt.cli.dashboard;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.commonwatt.cli.dashboard.Screen.eventually;
 import static org.commonwatt.cli.dashboard.Shown.assertNumber;
 import static org.commonwatt.cli.dashboard.Shown.assertTable;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.commonwatt.agent.model.Prosumer;
@@ -61,13 +60,24 @@ class DashboardTest {
         Map<String, List<Prosumer>> members = new TreeMap<>(Map.of(
                 "east", List.of(home("ann", 1, 9), home("eve", 0.7, 2)),
                 "west", List.of(home(BOB, 5, 0), home("wim", 3.2, 1))));
-        Market grid = new Market(new Tariff(0.3, 0.1), "0", List.of(new Line("0", "1", 2.5, null)),
-                List.of(new Community("east", "0", 0.011), new Community("west", "1", 0.007)), List.of());
-        market.enrol(new Scenario("pair", "EUR", 30, ZoneId.of("Europe/Vienna"), grid, members, Set.of()), Settings.fast(1e-7));
+        Market grid = new Market(
+                new Tariff(0.3, 0.1),
+                "0",
+                List.of(new Line("0", "1", 2.5, null)),
+                List.of(new Community("east", "0", 0.011), new Community("west", "1", 0.007)),
+                List.of());
+        market.enrol(
+                new Scenario("pair", "EUR", 30, ZoneId.of("Europe/Vienna"), grid, members, Set.of()),
+                Settings.fast(1e-7));
         market.startNode(members.keySet());
         market.startAgents(members);
-        first = market.awaitOutcome(wam.send("POST", "/clearings", Map.of("intervalStart", "2026-06-01T12:00:00Z")).get("id").asLong());
-        eventually(() -> assertThat(wam.get("/communities/west/statement").at("/totals/intervals").asInt()).isPositive());
+        first = market.awaitOutcome(wam.send("POST", "/clearings", Map.of("intervalStart", "2026-06-01T12:00:00Z"))
+                .get("id")
+                .asLong());
+        eventually(() -> assertThat(wam.get("/communities/west/statement")
+                        .at("/totals/intervals")
+                        .asInt())
+                .isPositive());
         screen = new Screen(chromium.start());
         screen.resize(1280);
     }
@@ -105,23 +115,51 @@ class DashboardTest {
     @Order(2)
     void theNetworkMarksTheCongestedLine() {
         screen.follow("Network", "Network");
-        assertTable(screen, "Lines", "Line", first.get("lines"),
-                line -> line.get("fromBus").asString() + " → " + line.get("toBus").asString(),
-                Map.of("Flow (kW)", "flowKw", "Limit (kW)", "limitKw", "Congestion price (EUR/kWh)", "congestionPrice"));
+        assertTable(
+                screen,
+                "Lines",
+                "Line",
+                first.get("lines"),
+                line -> line.get("fromBus").asString() + " → "
+                        + line.get("toBus").asString(),
+                Map.of(
+                        "Flow (kW)",
+                        "flowKw",
+                        "Limit (kW)",
+                        "limitKw",
+                        "Congestion price (EUR/kWh)",
+                        "congestionPrice"));
         assertThat(screen.column("Lines", "State")).containsExactly("Congested");
-        assertThat(screen.all("//*[@role='img'][contains(@aria-label, '1 congested')]")).hasSize(1);
+        assertThat(screen.all("//*[@role='img'][contains(@aria-label, '1 congested')]"))
+                .hasSize(1);
     }
 
     @Test
     @Order(3)
     void aClearingShowsItsRoundsAndAwards() {
         screen.follow("Clearings", "Clearings");
-        assertTable(screen, "Clearings", "Clearing", wam.items("/clearings"), by("id"),
-                Map.of("Balance price (EUR/kWh)", "balancePrice", "Energy shared (kWh)", "sharedKwh", "Rounds", "rounds"));
+        assertTable(
+                screen,
+                "Clearings",
+                "Clearing",
+                wam.items("/clearings"),
+                by("id"),
+                Map.of(
+                        "Balance price (EUR/kWh)",
+                        "balancePrice",
+                        "Energy shared (kWh)",
+                        "sharedKwh",
+                        "Rounds",
+                        "rounds"));
         screen.follow("1", "Clearing 1");
         assertHeadline();
         assertPrices();
-        assertTable(screen, "Rounds", "Round", wam.items("/clearings/1/rounds"), by("round"),
+        assertTable(
+                screen,
+                "Rounds",
+                "Round",
+                wam.items("/clearings/1/rounds"),
+                by("round"),
                 Map.of("Balance price (EUR/kWh)", "balancePrice", "Exchanges", "exchanges"));
         assertTable(screen, "Awards", "Member", wam.items("/clearings/1/awards"), by("prosumer"), AWARD);
         assertThat(screen.text()).contains("Download audit");
@@ -131,7 +169,12 @@ class DashboardTest {
     @Order(4)
     void aCommunityShowsItsMembersWithNamesAsText() {
         screen.follow("Communities", "Communities");
-        assertTable(screen, "Communities", "Community", first.get("communities"), by("community"),
+        assertTable(
+                screen,
+                "Communities",
+                "Community",
+                first.get("communities"),
+                by("community"),
                 Map.of(SHARING_PRICE, "sharingPrice", "Net export (kW)", "netExportKw"));
         screen.follow("west", "Community west");
         assertThat(screen.column("Members", "Member")).containsExactlyInAnyOrder(BOB, "wim");
@@ -152,10 +195,18 @@ class DashboardTest {
         screen.field("Meter file").sendKeys(file.toString());
         screen.press("Upload");
         eventually(() -> assertThat(screen.text()).contains("Stored:"));
-        assertThat(wam.items("/communities/west/readings")).singleElement()
-                .satisfies(reading -> assertThat(reading.get("importKwh").asDouble()).isEqualTo(1.75));
-        eventually(() -> assertThat(screen.column("Statement lines", "Metered (kWh)")).contains("-1.75"));
-        assertTable(screen, "Statement lines", "Member", wam.get("/communities/west/statement").get("lines"), by("label"),
+        assertThat(wam.items("/communities/west/readings"))
+                .singleElement()
+                .satisfies(reading ->
+                        assertThat(reading.get("importKwh").asDouble()).isEqualTo(1.75));
+        eventually(() ->
+                assertThat(screen.column("Statement lines", "Metered (kWh)")).contains("-1.75"));
+        assertTable(
+                screen,
+                "Statement lines",
+                "Member",
+                wam.get("/communities/west/statement").get("lines"),
+                by("label"),
                 Map.of("Total (EUR)", "total", "Sharing (EUR)", "sharing", "Awarded (kWh)", "awardedKwh"));
     }
 
@@ -170,7 +221,9 @@ class DashboardTest {
         JsonNode award = market.as(key).get("/communities/west/awards").at("/items/0");
         assertNumber(screen.figure("Latest award"), award.path("sharedKw"));
         assertNumber(screen.figure("Amount"), award.path("amount"));
-        assertNumber(screen.figure("Total"), market.as(key).get("/communities/west/members/wim/statement").at("/totals/total"));
+        assertNumber(
+                screen.figure("Total"),
+                market.as(key).get("/communities/west/members/wim/statement").at("/totals/total"));
         walkEveryView(() -> assertThat(screen.text()).doesNotContain(BOB, "Add member", "Download audit"));
         screen.follow("Household", "Household wim");
     }
@@ -194,7 +247,8 @@ class DashboardTest {
     @Order(8)
     void aNewClearingArrivesWithoutAReload() {
         // Stops the page's polling, so that only the event stream can bring the news.
-        screen.script("for (let id = setInterval(() => {}); id > 0; id--) clearInterval(id); return window.sameVisit = true");
+        screen.script(
+                "for (let id = setInterval(() => {}); id > 0; id--) clearInterval(id); return window.sameVisit = true");
         screen.follow("Overview", "Overview");
         assertThat(screen.figure("Last clearing")).isEqualTo("Clearing 1");
         long id = market.clear().get("id").asLong();
@@ -212,7 +266,8 @@ class DashboardTest {
         screen.press("Add member");
         eventually(() -> assertThat(screen.field("New key").isDisplayed()).isTrue());
         String key = Objects.requireNonNull(screen.field("New key").getDomProperty("value"));
-        assertThat(market.as(key).get("/keys/self").at("/prosumers/0").asString()).isEqualTo("zoë");
+        assertThat(market.as(key).get("/keys/self").at("/prosumers/0").asString())
+                .isEqualTo("zoë");
         eventually(() -> assertThat(screen.column("Members", "Member")).contains("zoë"));
         assertThat(screen.column("Members", "Cap on sharing (kW)")).contains("4.50");
     }
@@ -220,14 +275,22 @@ class DashboardTest {
     @Test
     @Order(10)
     void thePolicyRefusesInlineStylesAndTheConsoleTellsOfIt() {
-        screen.script("document.body.append(Object.assign(document.createElement('style'), {textContent: 'body{display:none}'})); return true");
-        assertThat(screen.script("return getComputedStyle(document.body).display")).isNotEqualTo("none");
+        screen.script(
+                "document.body.append(Object.assign(document.createElement('style'), {textContent: 'body{display:none}'})); return true");
+        assertThat(screen.script("return getComputedStyle(document.body).display"))
+                .isNotEqualTo("none");
         eventually(() -> assertThat(screen.console()).anyMatch(line -> line.contains("Content Security Policy")));
     }
 
     private void walkEveryView(Runnable check) {
-        String[][] steps = {{"Overview", "Overview"}, {"Network", "Network"}, {"Clearings", "Clearings"},
-            {"1", "Clearing 1"}, {"Communities", "Communities"}, {"west", "Community west"}};
+        String[][] steps = {
+            {"Overview", "Overview"},
+            {"Network", "Network"},
+            {"Clearings", "Clearings"},
+            {"1", "Clearing 1"},
+            {"Communities", "Communities"},
+            {"west", "Community west"}
+        };
         for (String[] step : steps) {
             screen.follow(step[0], step[1]);
             check.run();
@@ -236,7 +299,8 @@ class DashboardTest {
 
     private void assertFits() {
         assertThat(screen.script("return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
-                .as("pixels beyond the edge of %s", screen.script("return location.hash")).isEqualTo(0L);
+                .as("pixels beyond the edge of %s", screen.script("return location.hash"))
+                .isEqualTo(0L);
     }
 
     private void assertHeadline() {
@@ -246,8 +310,19 @@ class DashboardTest {
     }
 
     private void assertPrices() {
-        assertTable(screen, "Prices by community", "Community", first.get("communities"), by("community"),
-                Map.of(SHARING_PRICE, "sharingPrice", "Base price (EUR/kWh)", "basePrice", "Net export (kW)", "netExportKw"));
+        assertTable(
+                screen,
+                "Prices by community",
+                "Community",
+                first.get("communities"),
+                by("community"),
+                Map.of(
+                        SHARING_PRICE,
+                        "sharingPrice",
+                        "Base price (EUR/kWh)",
+                        "basePrice",
+                        "Net export (kW)",
+                        "netExportKw"));
     }
 
     private static Function<JsonNode, String> by(String field) {

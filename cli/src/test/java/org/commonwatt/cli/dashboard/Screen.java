@@ -1,13 +1,12 @@
 package org.commonwatt.cli.dashboard;
 
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.NoSuchElementException;
@@ -28,8 +27,12 @@ final class Screen implements AutoCloseable {
     }
 
     static void eventually(ThrowingRunnable check) {
-        await().pollInSameThread().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(50)).atMost(PATIENCE)
-                .ignoreExceptionsMatching(e -> e instanceof NoSuchElementException || e instanceof StaleElementReferenceException)
+        await().pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(50))
+                .atMost(PATIENCE)
+                .ignoreExceptionsMatching(
+                        e -> e instanceof NoSuchElementException || e instanceof StaleElementReferenceException)
                 .untilAsserted(check);
     }
 
@@ -43,7 +46,9 @@ final class Screen implements AutoCloseable {
             assertThat(all("//main//h1")).extracting(WebElement::getText).containsExactly(heading);
             assertThat(text()).doesNotContain("Loading…");
         });
-        assertThat(all("//main//*[@role='alert']")).extracting(WebElement::getText).isEmpty();
+        assertThat(all("//main//*[@role='alert']"))
+                .extracting(WebElement::getText)
+                .isEmpty();
     }
 
     void follow(String link, String heading) {
@@ -64,7 +69,8 @@ final class Screen implements AutoCloseable {
     }
 
     String figure(String name) {
-        return one("//dt[normalize-space()='" + name + "']/following-sibling::dd[1]").getText();
+        return one("//dt[normalize-space()='" + name + "']/following-sibling::dd[1]")
+                .getText();
     }
 
     /** The visible cells, from top to bottom. */
@@ -88,13 +94,16 @@ final class Screen implements AutoCloseable {
 
     /** A window cannot be as narrow as a phone, so this sets the viewport. */
     void resize(int widthPixels) {
-        browser.executeCdpCommand("Emulation.setDeviceMetricsOverride",
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
                 Map.of("width", widthPixels, "height", 800, "deviceScaleFactor", 1, "mobile", false));
     }
 
     /** Errors and warnings since the last call, among them violations of the content security policy. */
     List<String> console() {
-        return browser.manage().logs().get(LogType.BROWSER).getAll().stream().map(LogEntry::getMessage).toList();
+        return browser.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
     }
 
     private WebElement one(String xpath) {
