@@ -1,7 +1,5 @@
 package org.commonwatt.agent.home;
 
-import io.swagger.v3.oas.annotations.Operation;
-
 import org.commonwatt.agent.CheckedOutcome;
 import org.commonwatt.audit.Receipt;
 import org.commonwatt.market.Interval;
