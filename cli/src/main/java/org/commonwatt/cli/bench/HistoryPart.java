@@ -52,7 +52,7 @@ final class HistoryPart implements Part {
         long bytes = HistoryYear.fill(postgres);
         double fillSeconds = (System.nanoTime() - startNanos) / 1e9;
         bench.progress().accept("Filled in " + Figure.number(fillSeconds) + " s; starting the WAM");
-        WamApi wam = WamProcess.start(bench, postgres, data);
+        WamApi wam = WamProcess.start(bench, postgres, data, List.of()).api();
         HistoryAnswers answers = new HistoryAnswers(wam);
         List<Query> queries = new ArrayList<>(pages(answers, lastCursor(wam, answers)));
         queries.addAll(series(answers));

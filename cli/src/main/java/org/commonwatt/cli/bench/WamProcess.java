@@ -10,40 +10,38 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.commonwatt.cli.admin.WamApi;
+import org.commonwatt.cli.stack.Child;
 import org.commonwatt.cli.stack.EmbeddedPostgres;
 import org.commonwatt.cli.stack.JavaProgram;
 import org.commonwatt.cli.stack.Ports;
 import org.commonwatt.wire.HttpClients;
 
-/** A WAM in a JVM of its own, with default options, as an operator would run it. */
-final class WamProcess {
-    private WamProcess() {}
-
-    /** Gives the market operator's client, once the WAM is ready. */
-    static WamApi start(Workbench bench, EmbeddedPostgres postgres, Path data) throws IOException {
+/** A WAM in a JVM of its own, with the market operator's client for it. */
+record WamProcess(Child child, String url, WamApi api) {
+    /** Returns once the WAM is ready. */
+    static WamProcess start(Workbench bench, EmbeddedPostgres postgres, Path data, List<String> jvmOptions)
+            throws IOException {
         int port = Ports.free();
         String url = "http://" + Ports.LOOPBACK + ":" + port;
         HttpClient http = HttpClients.builder(null).build();
         HttpRequest probe = HttpRequest.newBuilder(URI.create(url + "/actuator/health/readiness"))
                 .timeout(Duration.ofSeconds(10))
                 .build();
-        bench.supervisor()
+        Child child = bench.supervisor()
                 .start(new JavaProgram(
                         "the WAM",
-                        List.of(),
+                        jvmOptions,
                         "org.commonwatt.wam.WamApplication",
                         List.of(
                                 "--server.address=" + Ports.LOOPBACK,
                                 "--server.port=" + port,
                                 "--commonwatt.data=" + data),
                         postgres.environment(),
-                        bench.folder().resolve("wam.log")))
-                .awaitReady(
-                        () -> http.send(probe, HttpResponse.BodyHandlers.discarding())
-                                        .statusCode()
-                                == 200,
-                        Duration.ofMinutes(3));
-        return new WamApi(
-                http, url, Files.readString(data.resolve("operator.key")).strip());
+                        bench.folder().resolve("wam.log")));
+        child.awaitReady(
+                () -> http.send(probe, HttpResponse.BodyHandlers.discarding()).statusCode() == 200,
+                Duration.ofMinutes(3));
+        String key = Files.readString(data.resolve("operator.key")).strip();
+        return new WamProcess(child, url, new WamApi(http, url, key));
     }
 }

@@ -1,8 +1,11 @@
 package org.commonwatt.cli.demo;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.cli.admin.MarketLoad;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.scenario.Scenario;
@@ -17,7 +20,7 @@ import org.commonwatt.wam.registry.Schedule;
 import tools.jackson.databind.JsonNode;
 
 /** Makes the WAM's registry that of a scenario, through the same routes that operators use. History is left alone. */
-final class DemoEnrolment {
+public final class DemoEnrolment {
     static final int REHEARSAL_SECONDS = 15;
 
     private static final String LABEL = "demo";
@@ -31,7 +34,7 @@ final class DemoEnrolment {
     private final WamApi wam;
     private final Scenario scenario;
 
-    DemoEnrolment(WamApi wam, Scenario scenario) {
+    public DemoEnrolment(WamApi wam, Scenario scenario) {
         this.wam = wam;
         this.scenario = scenario;
     }
@@ -46,7 +49,7 @@ final class DemoEnrolment {
         }
     }
 
-    void enrolCommunities(Settings settings) {
+    public void enrolCommunities(Settings settings) {
         wam.send("POST", "/market/pause", null);
         wam.send("PUT", "/market/schedule", new Schedule(scenario.intervalMinutes(), WINDOW_SECONDS, 0, null));
         forgetEarlierRun();
@@ -70,7 +73,7 @@ final class DemoEnrolment {
         }
     }
 
-    void enrolMembers() {
+    public void enrolMembers() {
         scenario.members()
                 .forEach((community, members) -> wam.send(
                         "POST",
@@ -99,15 +102,40 @@ final class DemoEnrolment {
                 .asString();
     }
 
-    String nodeKey() {
+    /** Approves the node at this address, and tells whether it has called in yet. */
+    public static boolean approve(WamApi wam, String url) {
+        Optional<JsonNode> node = wam.items("/nodes").stream()
+                .filter(one -> one.get("url").asString().equals(url))
+                .findFirst();
+        node.ifPresent(found -> wam.send("POST", "/nodes/" + found.get("id").asLong() + "/approve", null));
+        return node.isPresent();
+    }
+
+    public String nodeKey() {
         return issue(Role.NODE, List.copyOf(scenario.members().keySet()));
     }
 
     /** By community, for those that have members. */
-    Map<String, String> gatewayKeys() {
+    public Map<String, String> gatewayKeys() {
         return scenario.members().entrySet().stream()
                 .filter(entry -> !entry.getValue().isEmpty())
                 .collect(Collectors.toMap(Map.Entry::getKey, entry -> issue(Role.GATEWAY, List.of(entry.getKey()))));
+    }
+
+    /** By prosumer, a key of its own. */
+    public Map<String, String> prosumerKeys() {
+        Map<String, String> keys = new LinkedHashMap<>();
+        scenario.members().forEach((community, members) -> {
+            List<String> ids = members.stream().map(Prosumer::id).toList();
+            if (!ids.isEmpty()) {
+                wam.send("POST", "/keys", new KeySpec(Role.PROSUMER, LABEL, List.of(community), ids))
+                        .get("items")
+                        .forEach(key -> keys.put(
+                                key.at("/prosumers/0").asString(),
+                                key.get("key").asString()));
+            }
+        });
+        return keys;
     }
 
     private String issue(Role role, List<String> communities) {

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -125,7 +124,7 @@ final class LocalStack {
     }
 
     void awaitEveryone(WamApi wam, int prosumers) {
-        nodes.forEach((url, child) -> child.awaitReady(() -> approve(wam, url), START));
+        nodes.forEach((url, child) -> child.awaitReady(() -> DemoEnrolment.approve(wam, url), START));
         requireNonNull(agents)
                 .awaitReady(
                         () -> {
@@ -141,14 +140,6 @@ final class LocalStack {
                                     >= prosumers;
                         },
                         START);
-    }
-
-    private static boolean approve(WamApi wam, String url) {
-        Optional<JsonNode> node = wam.items("/nodes").stream()
-                .filter(one -> one.get("url").asString().equals(url))
-                .findFirst();
-        node.ifPresent(found -> wam.send("POST", "/nodes/" + found.get("id").asLong() + "/approve", null));
-        return node.isPresent();
     }
 
     String directions(String linkKey) {
