@@ -19,7 +19,7 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Finds a request's caller, unless it calls too often. Both limits are checked before the key is looked up. */
-final class KeyFilter extends OncePerRequestFilter {
+public final class KeyFilter extends OncePerRequestFilter {
     private static final int UNKNOWN_KEYS_PER_SECOND = 50;
 
     private final Function<String, Optional<Authentication>> callers;

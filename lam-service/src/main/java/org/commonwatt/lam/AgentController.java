@@ -2,6 +2,7 @@ package org.commonwatt.lam;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
@@ -22,8 +23,10 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Agents")
 final class AgentController {
     private final WamLink wam;
+    private final Seats seats;
 
-    AgentController(WamLink wam) {
+    AgentController(WamLink wam, Seats seats) {
+        this.seats = seats;
         this.wam = wam;
     }
 
@@ -35,7 +38,10 @@ final class AgentController {
                     and left-out (422). After a 409 or 422 the other bids of the request stand; poll again.""")
     @PostMapping(AgentMessages.BIDS)
     CompletableFuture<AgentMessages.Message> poll(
-            @AuthenticationPrincipal Callers.AgentCaller agent, @RequestBody AgentMessages.Poll poll) {
+            @AuthenticationPrincipal Callers.AgentCaller agent,
+            @RequestBody AgentMessages.Poll poll,
+            HttpServletRequest request) {
+        seats.take(request.getServletConnection());
         return agent.desk().poll(agent.keyHash(), poll);
     }
 

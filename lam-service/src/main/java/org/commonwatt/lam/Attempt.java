@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.commonwatt.bidding.Bidding;
 import org.commonwatt.mechanism.Averaging;
@@ -29,6 +30,7 @@ import org.slf4j.LoggerFactory;
 /** Gives one community's {@link Bidding} its quote ids, deadlines and replies. Its desk's lock guards it. */
 final class Attempt {
     private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
+    private static final Pattern EXCHANGE = Pattern.compile("[1-9]\\d{0,8}");
 
     private final Bidding bidding;
     private final Alarm alarm;
@@ -92,7 +94,7 @@ final class Attempt {
 
     void take(String quoteId, Map<String, double[]> bids) {
         String number = quoteId.startsWith(quotePrefix) ? quoteId.substring(quotePrefix.length()) : "";
-        if (!number.matches("[1-9]\\d{0,8}")) {
+        if (!EXCHANGE.matcher(number).matches()) {
             throw Refusals.staleQuote();
         }
         bidding.elapsed((System.nanoTime() - quotedNanos) / (1e6 * request.bidTimeoutMillis()));

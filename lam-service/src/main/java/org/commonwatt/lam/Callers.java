@@ -22,7 +22,7 @@ final class Callers {
 
     private final WamLink wam;
     private final Desks desks;
-    private final String nodeKeyHash;
+    private final NodeKey nodeKey;
 
     /** A signature takes about a millisecond to check, and the WAM sends one token many times. */
     private final Map<Token, Instant> expiries = new ConcurrentHashMap<>();
@@ -34,10 +34,10 @@ final class Callers {
 
     record AgentCaller(String keyHash, Desk desk) {}
 
-    Callers(WamLink wam, Desks desks, NodeProperties properties) {
+    Callers(WamLink wam, Desks desks, NodeKey nodeKey) {
         this.wam = wam;
         this.desks = desks;
-        this.nodeKeyHash = Keys.hash(properties.key());
+        this.nodeKey = nodeKey;
     }
 
     Optional<Authentication> find(String key) {
@@ -56,7 +56,8 @@ final class Callers {
         if (key.startsWith("wam.")) {
             return wam.approved()
                     .filter(state -> isValid(key, state))
-                    .map(state -> BearerSecurity.caller(new WamCaller(WamToken.proof(key, nodeKeyHash)), WAM));
+                    .map(state ->
+                            BearerSecurity.caller(new WamCaller(WamToken.proof(key, Keys.hash(nodeKey.text()))), WAM));
         }
         String keyHash = Keys.hash(key);
         return desks.forKey(keyHash).map(desk -> BearerSecurity.caller(new AgentCaller(keyHash, desk), AGENT));

@@ -17,7 +17,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * A node's settings.
  *
  * @param wamUrl the address of each WAM replica, separated by commas
- * @param keyFile holds the key, which then stays out of the process list and the environment
+ * @param keyFile holds the key, which then stays out of the process list and the environment; it is read again
+ *     whenever the WAM refuses the key
  * @param publicUrl where the WAM and agents reach this node; if absent, the local address that reaches the WAM
  * @param caFile PEM certificates to trust for the WAM's address
  * @param holdTime how long a poll is held before it is answered with {@code idle}
@@ -63,7 +64,7 @@ record NodeProperties(
         }
     }
 
-    private static String readKey(String given, String file, List<Fault> faults) {
+    static String readKey(String given, String file, List<Fault> faults) {
         String place = file.isEmpty() ? "commonwatt.key" : file;
         try {
             String key = (file.isEmpty() ? given : Files.readString(Path.of(file))).strip();

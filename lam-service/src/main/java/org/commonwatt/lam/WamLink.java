@@ -49,6 +49,7 @@ final class WamLink implements SmartLifecycle {
     private final Semaphore waitingKeys = new Semaphore(16);
 
     private final WamReplicas wam;
+    private final NodeKey key;
     private final Desks desks;
     private final PublicUrl publicUrl;
     private volatile @Nullable NodeState state;
@@ -58,9 +59,10 @@ final class WamLink implements SmartLifecycle {
     private @Nullable Future<?> extraBeat;
     private long extraBeatNanos = System.nanoTime() - EXTRA_BEAT_NANOS;
 
-    WamLink(NodeProperties properties, Desks desks, PublicUrl publicUrl) {
+    WamLink(NodeProperties properties, NodeKey key, Desks desks, PublicUrl publicUrl) {
 
-        this.wam = new WamReplicas(properties);
+        this.wam = new WamReplicas(properties, key);
+        this.key = key;
         this.desks = desks;
         this.publicUrl = publicUrl;
     }
@@ -178,6 +180,7 @@ final class WamLink implements SmartLifecycle {
         reachable = false;
         if (failure instanceof RefusedException refusal && refusal.status() == 401) {
             state = null;
+            key.readAgain();
             desks.update(List.of(), "");
             tell("The WAM refuses this node's key: " + refusal.getMessage());
         } else {

@@ -11,15 +11,16 @@ import org.commonwatt.wire.RefusedException;
 
 /** Calls the WAM at the address that last answered, and at each of the others in turn if that one does not. */
 final class WamReplicas {
-    private final List<JsonClient> clients;
+    private final HttpClient http;
+    private final List<String> urls;
+    private final NodeKey key;
     private volatile int current;
 
-    WamReplicas(NodeProperties properties) {
-        HttpClient http = HttpClients.builder(properties.caFile().isEmpty() ? null : Path.of(properties.caFile()))
+    WamReplicas(NodeProperties properties, NodeKey key) {
+        this.key = key;
+        http = HttpClients.builder(properties.caFile().isEmpty() ? null : Path.of(properties.caFile()))
                 .build();
-        clients = properties.wamUrls().stream()
-                .map(url -> new JsonClient(http, url, properties.key()))
-                .toList();
+        urls = properties.wamUrls();
     }
 
     /**
@@ -29,6 +30,8 @@ final class WamReplicas {
      */
     <T> CompletableFuture<T> call(
             String method, String path, Object body, Class<T> type, Duration patience, Duration timeout) {
+        List<JsonClient> clients =
+                urls.stream().map(url -> new JsonClient(http, url, key.text())).toList();
         int first = current;
         CompletableFuture<T> answer =
                 clients.get(first).call(method, path, body, type, clients.size() > 1 ? patience : timeout);
