@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,11 @@ import org.commonwatt.wire.Json;
 
 /** The agents' process of a demo: one gateway for each community. Only here are the private parameters used. */
 final class DemoAgents {
+    private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration LONGEST_ENROLMENT = Duration.ofHours(6);
+
     /** {@code keys} by community. */
-    record Plan(ScenarioSource scenario, int shiftWeeks, List<String> nodes, Map<String, String> keys) {}
+    record Plan(int shiftWeeks, List<String> nodes, Map<String, String> keys) {}
 
     /** How one gateway's prosumers run after one clearing, and which of the agent's checks failed. */
     record Report(long clearing, Map<String, Dispatch> dispatches, List<Fault> faults) {}
@@ -38,13 +42,12 @@ final class DemoAgents {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         DemoFolder folder = new DemoFolder(Path.of(args[0]));
-        Plan plan = Json.read(Files.readAllBytes(folder.agentPlan()), Plan.class);
-        Files.delete(folder.agentPlan());
-        List<URI> nodes = plan.nodes().stream().map(URI::create).toList();
         BiConsumer<CheckedOutcome, Map<String, Dispatch>> listener = (outcome, dispatches) -> report(
                 folder.reports(), new Report(outcome.notice().outcome().clearing(), dispatches, outcome.faults()));
-        try (ScenarioFolder input = plan.scenario().open();
+        try (ScenarioFolder input = Json.read(args[1], ScenarioSource.class).open();
                 AgentRuntime runtime = new AgentRuntime(null)) {
+            Plan plan = awaitPlan(folder.agentPlan());
+            List<URI> nodes = plan.nodes().stream().map(URI::create).toList();
             Scenario base = input.scenario();
             Profiles profiles = input.profiles();
             Function<Instant, Scenario> scenarios = profiles == null
@@ -57,6 +60,16 @@ final class DemoAgents {
                             new ProfileBidder(base, scenarios, community, listener)));
             new CountDownLatch(1).await();
         }
+    }
+
+    /** The keys come once the market is enrolled. If the demo fails before that, it stops this process. */
+    private static Plan awaitPlan(Path file) throws IOException, InterruptedException {
+        for (long waits = LONGEST_ENROLMENT.dividedBy(POLL); waits > 0 && !Files.exists(file); waits--) {
+            Thread.sleep(POLL.toMillis());
+        }
+        Plan plan = Json.read(Files.readAllBytes(file), Plan.class);
+        Files.delete(file);
+        return plan;
     }
 
     private static synchronized void report(Path file, Report report) {

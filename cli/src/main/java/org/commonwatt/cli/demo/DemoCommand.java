@@ -3,6 +3,7 @@ package org.commonwatt.cli.demo;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -128,7 +129,7 @@ public final class DemoCommand implements Callable<Integer> {
         PrintWriter stdout = spec.commandLine().getOut();
         Consumer<String> progress = spec.commandLine().getErr()::println;
         LocalStack stack = new LocalStack(supervisor, DemoFolder.at(data), progress);
-        WamApi wam = stack.startWam(port == 0 ? Ports.free() : port);
+        WamApi wam = stack.startServices(port == 0 ? Ports.free() : port, source);
         DemoEnrolment enrolment = new DemoEnrolment(wam, scenario);
         progress.accept(String.format(
                 Locale.ROOT,
@@ -136,10 +137,12 @@ public final class DemoCommand implements Callable<Integer> {
                 scenario.prosumers().size(),
                 scenario.members().size()));
         enrolment.enrolCommunities(settings);
-        stack.startNodes(enrolment::nodeKey);
+        stack.keyNodes(enrolment::nodeKey);
         enrolment.enrolMembers();
+        Map<String, String> keys = enrolment.gatewayKeys();
+        stack.approveNodes(wam);
         ProfileTimes times = profiles == null ? null : ProfileTimes.free(profiles, wam);
-        stack.startAgents(source, times == null ? 0 : times.shiftWeeks(), enrolment.gatewayKeys());
+        stack.keyAgents(times == null ? 0 : times.shiftWeeks(), keys);
         stack.awaitEveryone(wam, scenario.prosumers().size());
 
         DemoClearing clearing = new DemoClearing(wam, scenario, stack.folder(), supervisor, progress);

@@ -36,6 +36,11 @@ record DemoFolder(Path root) {
         return root.resolve("operator.key");
     }
 
+    /** Removed once the node has used it. */
+    Path nodeKey(int node) {
+        return root.resolve("lam-" + node + ".key");
+    }
+
     Path log(String name) {
         return root.resolve("logs").resolve(name + ".log");
     }

@@ -9,6 +9,8 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +38,8 @@ final class LocalStack {
     private static final Duration START = Duration.ofMinutes(3);
 
     /** A demo starts cold on a shared machine, where the optimising compiler costs more than it gives back. */
-    private static final List<String> JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    private static final List<String> JVM =
+            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:MetaspaceSize=192m");
 
     private final Supervisor supervisor;
     private final DemoFolder folder;
@@ -56,12 +59,31 @@ final class LocalStack {
         return folder;
     }
 
-    WamApi startWam(int port) {
-        progress.accept("Starting PostgreSQL");
-        EmbeddedPostgres postgres = supervisor.startPostgres(folder.postgres());
+    /**
+     * The WAM's start and the enrolment keep one core busy, so the agents and one node start beside the first, and the
+     * other nodes beside the second. They wait for {@link #keyNodes} and {@link #keyAgents}.
+     */
+    WamApi startServices(int port, ScenarioSource source) {
         wamUrl = url(port);
+        progress.accept("Starting PostgreSQL");
+        // First, since its lock keeps a second demo away from this folder's files.
+        EmbeddedPostgres postgres = supervisor.startPostgres(folder.postgres());
+        supervisor.stopFirst(this::removeNodeKeys);
+        // Only the WAM can issue keys. A node reads its file again when the WAM refuses this one.
+        keyNodes(Keys::generate);
+        Child child = startWam(port, postgres);
+        startNode(1);
+        startAgents(source);
+        WamApi wam = awaitWam(child);
+        for (int n = 2; n <= NODES; n++) {
+            startNode(n);
+        }
+        return wam;
+    }
+
+    private Child startWam(int port, EmbeddedPostgres postgres) {
         progress.accept("Starting the WAM at " + wamUrl);
-        Child wam = supervisor.start(new JavaProgram(
+        return supervisor.start(new JavaProgram(
                 "the WAM",
                 JVM,
                 "org.commonwatt.wam.WamApplication",
@@ -71,6 +93,9 @@ final class LocalStack {
                         "--commonwatt.operator-key-file=" + folder.operatorKey()),
                 postgres.environment(),
                 folder.log("wam")));
+    }
+
+    private WamApi awaitWam(Child wam) {
         HttpRequest probe = HttpRequest.newBuilder(URI.create(wamUrl + "/actuator/health/readiness"))
                 .timeout(Duration.ofSeconds(10))
                 .build();
@@ -83,48 +108,81 @@ final class LocalStack {
     }
 
     /** Each node is a replica for every community; the WAM shares them out. */
-    void startNodes(Supplier<String> keys) {
+    private void startNode(int n) {
+        int port = Ports.free();
+        progress.accept("Starting LAM node " + n + " at " + url(port));
+        nodes.put(
+                url(port),
+                supervisor.start(new JavaProgram(
+                        "LAM node " + n,
+                        JVM,
+                        "org.commonwatt.lam.LamApplication",
+                        listening(
+                                port,
+                                "--commonwatt.wam-url=" + wamUrl,
+                                "--commonwatt.public-url=" + url(port),
+                                "--commonwatt.key=",
+                                "--commonwatt.key-file=" + folder.nodeKey(n)),
+                        Map.of(),
+                        folder.log("lam-" + n))));
+    }
+
+    void keyNodes(Supplier<String> keys) {
         for (int n = 1; n <= NODES; n++) {
-            int port = Ports.free();
-            progress.accept("Starting LAM node " + n + " at " + url(port));
-            nodes.put(
-                    url(port),
-                    supervisor.start(new JavaProgram(
-                            "LAM node " + n,
-                            JVM,
-                            "org.commonwatt.lam.LamApplication",
-                            listening(
-                                    port,
-                                    "--commonwatt.wam-url=" + wamUrl,
-                                    "--commonwatt.public-url=" + url(port),
-                                    "--commonwatt.key-file="),
-                            Map.of("COMMONWATT_KEY", keys.get()),
-                            folder.log("lam-" + n))));
+            writeSecret(folder.nodeKey(n), keys.get());
         }
     }
 
-    void startAgents(ScenarioSource source, int shiftWeeks, Map<String, String> keys) {
-        progress.accept(String.format(Locale.ROOT, "Starting the agents: %,d gateways", keys.size()));
+    /** Another process is watching the file, so it appears whole. */
+    private static void writeSecret(Path file, String secret) {
+        Path draft = Path.of(file + ".new");
+        try {
+            Files.deleteIfExists(draft);
+            SecretFiles.readOrCreate(draft, () -> secret);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write " + file + ": " + e, e);
+        }
+    }
+
+    private void removeNodeKeys() {
+        for (int n = 1; n <= NODES; n++) {
+            try {
+                Files.deleteIfExists(folder.nodeKey(n));
+            } catch (IOException e) {
+                progress.accept("Cannot remove " + folder.nodeKey(n) + ": " + e);
+            }
+        }
+    }
+
+    private void startAgents(ScenarioSource source) {
+        progress.accept("Starting the agents");
         try {
             Files.deleteIfExists(folder.agentPlan());
             Files.writeString(folder.reports(), "");
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot write to " + folder.root() + ": " + e, e);
         }
-        SecretFiles.readOrCreate(
-                folder.agentPlan(),
-                () -> Json.write(new DemoAgents.Plan(source, shiftWeeks, List.copyOf(nodes.keySet()), keys)));
         agents = supervisor.start(new JavaProgram(
                 "the agents",
                 JVM,
                 DemoAgents.class.getName(),
-                List.of(folder.root().toString()),
+                List.of(folder.root().toString(), Json.write(source)),
                 Map.of(),
                 folder.log("agents")));
     }
 
-    void awaitEveryone(WamApi wam, int prosumers) {
+    void approveNodes(WamApi wam) {
         nodes.forEach((url, child) -> child.awaitReady(() -> DemoEnrolment.approve(wam, url), START));
+        removeNodeKeys();
+    }
+
+    void keyAgents(int shiftWeeks, Map<String, String> keys) {
+        progress.accept(String.format(Locale.ROOT, "Connecting %,d gateways", keys.size()));
+        writeSecret(folder.agentPlan(), Json.write(new DemoAgents.Plan(shiftWeeks, List.copyOf(nodes.keySet()), keys)));
+    }
+
+    void awaitEveryone(WamApi wam, int prosumers) {
         requireNonNull(agents)
                 .awaitReady(
                         () -> {

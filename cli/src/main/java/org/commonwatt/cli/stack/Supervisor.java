@@ -3,6 +3,8 @@ package org.commonwatt.cli.stack;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Deque;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
@@ -29,7 +31,16 @@ public final class Supervisor implements AutoCloseable {
     /** Returns at once, so that several programs can start side by side; see {@link Child#awaitReady}. */
     public synchronized Child start(JavaProgram program) {
         requireOpen();
-        Child child = program.start();
+        return watch(program.start());
+    }
+
+    /** Like {@link #start}, for a {@code commonwatt} command that is run as a user would. */
+    public synchronized Child launch(String name, List<String> arguments, Map<String, String> environment, Path log) {
+        requireOpen();
+        return watch(LauncherScript.start(name, arguments, environment, log));
+    }
+
+    private Child watch(Child child) {
         newestFirst.push(new Part(child::requireRunning, child::stop));
         return child;
     }
