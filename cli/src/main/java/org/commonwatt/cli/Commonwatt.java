@@ -24,6 +24,7 @@ import org.commonwatt.cli.serve.WamCommand;
 import org.commonwatt.cli.stack.StackException;
 import org.commonwatt.cli.study.StudyCommand;
 import org.commonwatt.market.BadInputException;
+import org.commonwatt.wire.CommonPool;
 import org.commonwatt.wire.RefusedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -76,6 +77,7 @@ public final class Commonwatt {
     private Commonwatt() {}
 
     public static void main(String[] args) {
+        CommonPool.widen();
         System.exit(run(utf8(System.out), utf8(System.err), args));
     }
 

@@ -50,7 +50,10 @@ public final class StrictJsonConverter extends AbstractGenericHttpMessageConvert
         boolean inText = false;
         boolean escaped = false;
         for (byte next : json) {
-            if (inText) {
+            if (next > ',' && next < '[') {
+                // Digits, which are most of a bid.
+                escaped = false;
+            } else if (inText) {
                 inText = escaped || next != '"';
                 escaped = !escaped && next == '\\';
             } else if (next == ',') {

@@ -25,6 +25,7 @@ public final class HttpClients {
 
     /** A builder that trusts the certificates in the PEM file {@code caFile} if given, and else the JVM's. */
     public static HttpClient.Builder builder(@Nullable Path caFile) {
+        CommonPool.widen();
         HttpClient.Builder builder = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .followRedirects(HttpClient.Redirect.NEVER)

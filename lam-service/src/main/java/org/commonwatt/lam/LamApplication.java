@@ -2,6 +2,7 @@ package org.commonwatt.lam;
 
 import org.commonwatt.web.ProblemAdvice;
 import org.commonwatt.web.StrictJsonConverter;
+import org.commonwatt.wire.CommonPool;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -21,6 +22,7 @@ public final class LamApplication {
 
     /** Returns once the node is listening. It is ready when the WAM has approved it and sent its roster. */
     public static ConfigurableApplicationContext start(String... args) {
+        CommonPool.widen();
         return new SpringApplicationBuilder(LamApplication.class)
                 .properties("spring.config.name=lam")
                 .run(args);

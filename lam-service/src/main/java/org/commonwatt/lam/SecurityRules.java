@@ -11,6 +11,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpMethod;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.observation.SecurityObservationSettings;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
@@ -28,6 +29,12 @@ class SecurityRules {
                 handler -> handler.getBeanType() == WamController.class
                         ? List.of(Callers.WAM)
                         : List.of("prosumer", "gateway"));
+    }
+
+    /** Timing each filter costs a bid more than the filters do. Whole requests are still timed. */
+    @Bean
+    SecurityObservationSettings untimedFilters() {
+        return SecurityObservationSettings.noObservations();
     }
 
     @Bean

@@ -73,6 +73,7 @@ final class AwardCheck {
         Set<String> bidding = stillBidding(notice, answers);
         Map<String, Receipt> receipts = new LinkedHashMap<>();
         List<Fault> faults = new ArrayList<>();
+        Predicate<Receipt> proves = Receipt.prover();
         for (ProvenAward proven : notice.awards()) {
             Award award = proven.award();
             if (!own.contains(award.prosumer())) {
@@ -80,7 +81,7 @@ final class AwardCheck {
             }
             Receipt receipt = notice.receiptFor(proven);
             boolean hasBid = bidding.remove(award.prosumer());
-            if (!receipt.provesAward()) {
+            if (!proves.test(receipt)) {
                 faults.add(new Fault(award.prosumer(), "its award is not one that the market signed"));
             } else if (hasBid && answers.stream().noneMatch(answer -> answer.offers(award))) {
                 faults.add(new Fault(

@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import org.apache.catalina.connector.Connector;
 import org.commonwatt.web.ProblemAdvice;
 import org.commonwatt.web.StrictJsonConverter;
+import org.commonwatt.wire.CommonPool;
 import org.commonwatt.wire.Json;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -28,6 +29,7 @@ public class WamApplication {
 
     /** Takes Spring Boot's arguments, such as {@code --server.port=0}. Closing the context stops the WAM. */
     public static ConfigurableApplicationContext start(String... args) {
+        CommonPool.widen();
         return new SpringApplicationBuilder(WamApplication.class)
                 .properties("spring.config.name=wam")
                 .run(args);

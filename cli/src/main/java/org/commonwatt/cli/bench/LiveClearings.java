@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,12 @@ import java.util.stream.IntStream;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.market.Line;
+import org.commonwatt.market.Market;
 import org.commonwatt.mechanism.Position;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Status;
+import org.commonwatt.wam.registry.Network;
 import org.commonwatt.wire.Json;
 import tools.jackson.databind.JsonNode;
 
@@ -24,12 +28,17 @@ import tools.jackson.databind.JsonNode;
 final class LiveClearings {
     private static final Duration POLL = Duration.ofMillis(5);
     private static final Duration LONGEST = Duration.ofMinutes(10);
+
+    /** The nodes hear of a change to the registry within this. */
+    private static final Duration HEARTBEAT = Duration.ofMillis(1200);
+
     private static final double PRICE_TOLERANCE = 1e-6;
     private static final double RELATIVE_COST_TOLERANCE = 1e-6;
 
     private final LiveStack stack;
     private final Map<Double, Optimum> optimaByDemand = new HashMap<>();
     private int interval;
+    private boolean spur;
 
     /**
      * Both times count from the operator's request.
@@ -71,6 +80,20 @@ final class LiveClearings {
                 seconds(asked, Instant.parse(detail.get("finishedAt").asString())),
                 seconds(asked, report.lastTaken()),
                 detail.get("exchanges").asInt());
+    }
+
+    /** Adds or removes a line to an empty bus first. That changes no result, but the last prices no longer fit. */
+    Timing clearWithNoStart() {
+        Market market = stack.scenario().market();
+        List<Line> lines = new ArrayList<>(market.lines());
+        spur = !spur;
+        if (spur) {
+            Line first = lines.get(0);
+            lines.add(new Line(first.fromBus(), "empty-bus", first.limitKw(), first.reactance()));
+        }
+        stack.wam().api().send("PUT", "/market/network", new Network(market.root(), lines, market.constraints()));
+        LockSupport.parkNanos(HEARTBEAT.toNanos());
+        return clear();
     }
 
     private Optimum solve(double demandFactor) {

@@ -33,7 +33,10 @@ record LiveStack(
      * @param gateways one connection and key for each community, and not for each prosumer
      */
     record Layout(boolean gateways, int nodes, List<String> wamJvm, List<String> nodeJvm, List<String> agentsJvm) {
-        static final Layout GATEWAYS = new Layout(true, 2, List.of(), List.of(), List.of());
+        /** As in a demo. With four JVMs on two cores, the optimising compilers are still at work after 20 clearings. */
+        private static final List<String> SHARED = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
+        static final Layout GATEWAYS = new Layout(true, 2, SHARED, SHARED, SHARED);
     }
 
     /** Returns once every agent is connected. */
