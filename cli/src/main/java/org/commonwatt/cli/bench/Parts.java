@@ -8,7 +8,13 @@ import org.commonwatt.market.Fault;
 /** Every benchmark, in the order in which they run. */
 final class Parts implements Iterable<String> {
     private static List<Part> all() {
-        return List.of(new HttpPart(), new HttpScalePart(), new SoakPart(), new HistoryPart(), new ConnectionsPart(), new StartPart());
+        return List.of(
+                new HttpPart(),
+                new HttpScalePart(),
+                new SoakPart(),
+                new HistoryPart(),
+                new ConnectionsPart(),
+                new StartPart());
     }
 
     /** No names choose all. */
