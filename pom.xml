@@ -90,6 +90,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>microbench</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -25,6 +25,9 @@ create table outcome_lines (
     limits_kw         double precision[] not null
 );
 
+create index on community_outcome (community, clearing_id);
+create index on exclusion (community, clearing_id);
+
 do $$
 declare
     name text;

@@ -9,6 +9,8 @@ import org.commonwatt.market.Fault;
 final class Parts implements Iterable<String> {
     private static List<Part> all() {
         return List.of(
+                new MechanismPart(),
+                new ColdPart(),
                 new HttpPart(),
                 new HttpScalePart(),
                 new SoakPart(),

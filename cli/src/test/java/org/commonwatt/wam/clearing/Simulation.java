@@ -1,7 +1,5 @@
 package org.commonwatt.wam.clearing;
 
-import org.commonwatt.wam.clearing.Clearing;
-
 import java.io.IOException;
 import java.net.http.HttpTimeoutException;
 import java.time.Clock;
