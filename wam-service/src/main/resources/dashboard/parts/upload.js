@@ -30,6 +30,7 @@ const OPTIONS = [
   ["stamp", "A time marks the", ["start", "end"]],
   ["minutes", "Minutes per reading"],
   ["oneDirection", "Meter has one direction", ["true", "false"]],
+  ["perPeriod", "Rising values are per period", ["true", "false"]],
   ["timeZone", "Time zone"],
   ["decimal", "Decimal mark", ["point", "comma"]],
   ["dateOrder", "Date order", ["dmy", "mdy"]],

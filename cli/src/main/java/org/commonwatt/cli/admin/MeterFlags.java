@@ -73,6 +73,9 @@ final class MeterFlags {
     @Option(names = "--one-direction", description = "The meter has no other direction, so that counts as zero.")
     boolean oneDirection;
 
+    @Option(names = "--per-period", description = "Values that look like a running total are each period's own.")
+    boolean perPeriod;
+
     @Option(
             names = "--time-zone",
             paramLabel = "ZONE",

@@ -118,6 +118,7 @@ public final class MeterFile {
         usual = usual != null ? usual : Spacing.of(own, file);
         Reading before = null;
         long lineBefore = 0;
+        int first = readings.size();
         for (MeterRow row : own) {
             Duration length = Objects.requireNonNullElse(row.length(), usual);
             Instant start =
@@ -144,6 +145,34 @@ public final class MeterFile {
             before = reading;
             lineBefore = row.line();
         }
+        if (!Boolean.TRUE.equals(options.perPeriod())) {
+            refuseRunningTotals(first, Part.IMPORT, Reading::importKwh);
+            refuseRunningTotals(first, Part.EXPORT, Reading::exportKwh);
+        }
+    }
+
+    /** Looks at one member's readings, which are those from {@code first} on. */
+    private void refuseRunningTotals(int first, Part part, Function<Reading, @Nullable BigDecimal> direction) {
+        Column column = column(part);
+        List<BigDecimal> kwh = new ArrayList<>();
+        for (Reading reading : readings.subList(first, readings.size())) {
+            BigDecimal value = direction.apply(reading);
+            if (value != null) {
+                kwh.add(value);
+            }
+        }
+        if (column != null && isEnergy(column) && RunningTotals.resemble(kwh)) {
+            faults.add(
+                    placeOf(first),
+                    "the " + part.word() + " of "
+                            + FaultList.quote(readings.get(first).prosumer())
+                            + " looks like a meter's running total, since it does not go up and down; send the"
+                            + " differences between rows, or give --per-period if each value is its period's own energy");
+        }
+    }
+
+    private static boolean isEnergy(Column column) {
+        return column.name().endsWith("h");
     }
 
     private void add(MeterRow row, Reading reading) {
@@ -178,7 +207,7 @@ public final class MeterFile {
             return null;
         }
         BigDecimal kilo = column.name().contains("_k") ? value : value.movePointLeft(3);
-        long seconds = column.name().endsWith("h") ? 3600 : length.toSeconds();
+        long seconds = isEnergy(column) ? 3600 : length.toSeconds();
         return kilo.multiply(BigDecimal.valueOf(seconds))
                 .divide(BigDecimal.valueOf(3600), KWH_DECIMALS, RoundingMode.HALF_EVEN);
     }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param stamp start or end: what the time column marks
  * @param minutes the length of a reading, if the file does not show it
  * @param oneDirection the meter has no other direction than the file's, so that the other counts as zero
+ * @param perPeriod each value is its period's own energy, even if the values look like a running total
  * @param timeZone of times without an offset; the market's by default
  * @param decimal point or comma
  * @param dateOrder dmy or mdy
@@ -46,6 +47,7 @@ public record MeterOptions(
         @Nullable String stamp,
         @Nullable Integer minutes,
         @Nullable Boolean oneDirection,
+        @Nullable Boolean perPeriod,
         @Nullable String timeZone,
         @Nullable String decimal,
         @Nullable String dateOrder,

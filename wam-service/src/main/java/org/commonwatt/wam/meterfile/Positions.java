@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,7 +107,7 @@ final class Positions {
                 && heading.contains("+") == chosen.contains("+");
     }
 
-    private static List<Integer> where(List<String> headings, java.util.function.IntPredicate test) {
+    private static List<Integer> where(List<String> headings, IntPredicate test) {
         return IntStream.range(0, headings.size()).filter(test).boxed().toList();
     }
 }

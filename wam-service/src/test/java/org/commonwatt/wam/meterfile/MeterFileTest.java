@@ -151,6 +151,48 @@ class MeterFileTest {
         assertThat(read(text, ADA, "minutes=15").summary().importKwh()).isEqualByComparingTo(kwh);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "import_kwh, 4711.2 4711.3",
+        "export_kwh, 4711.2 4711.2 4711.2",
+        "import_wh, 12000 12100 - 12350",
+        "net_import_kwh, -12.0 -12.1 -12.3",
+        "import_kwh, 0 0.1 0.1 0.4 0.5 0.5 0.9 1.2",
+        "import_kwh, 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 0 1"
+    })
+    void runningTotalsAreRefusedUnlessTheyAreSaidToBePerPeriod(String heading, String values) {
+        List<String> rows = quarterHours(values);
+        for (int pass = 0; pass < 2; pass++) {
+            String text = "start," + heading + "\n" + String.join("\n", rows);
+            assertThatThrownBy(() -> read(text, ADA))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("meter.csv, line", "'ada'", "running total", "--per-period");
+            assertThat(read(text, ADA, "perPeriod=true").readings()).isNotEmpty();
+            Collections.reverse(rows);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "import_kwh, 0.1 0.2 0.4",
+        "import_kwh, 2 2 2 2 2 2 2 2 2",
+        "import_kwh, 400 410 405",
+        "export_kwh, 0 0 0.1 0.3 0.6 0.9 0.7 0.2 0",
+        "import_kw, 500 501 502 503 504 505 506 507"
+    })
+    void ordinaryValuesAndPowerAreNotTakenForRunningTotals(String heading, String values) {
+        List<String> rows = quarterHours(values);
+        String text = "start," + heading + "\n" + String.join("\n", rows);
+        assertThat(read(text, ADA).readings()).hasSameSizeAs(rows);
+    }
+
+    private static List<String> quarterHours(String values) {
+        List<String> rows = new ArrayList<>();
+        Instant first = Instant.parse("2030-06-01T00:00:00Z");
+        Stream.of(values.split(" ")).forEach(value -> rows.add(first.plusSeconds(900L * rows.size()) + "," + value));
+        return rows;
+    }
+
     private static MeterFile read(String text, String... options) {
         Map<String, Object> given = new HashMap<>();
         for (String option : options) {

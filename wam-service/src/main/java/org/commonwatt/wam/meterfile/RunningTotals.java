@@ -1,0 +1,36 @@
+package org.commonwatt.wam.meterfile;
+
+import java.math.BigDecimal;
+import java.util.List;
+
+/** Tells a meter's register from energy per period. Billing a register would charge its whole count in every period. */
+final class RunningTotals {
+    private static final int RISES_FOR_EACH_RESET = 20;
+    private static final int LONG_RUN = 8;
+    private static final int RISES_IN_A_LONG_RUN = 3;
+    private static final double LEVEL_OVER_GROWTH = 5;
+    private static final double HIGH_KWH = 100;
+
+    private RunningTotals() {}
+
+    /** Whether one member's values for one direction, in order of time, look like a register's. */
+    static boolean resemble(List<BigDecimal> kwh) {
+        int rises = 0;
+        int falls = 0;
+        for (int k = 1; k < kwh.size(); k++) {
+            int change = kwh.get(k).compareTo(kwh.get(k - 1));
+            rises += change > 0 ? 1 : 0;
+            falls += change < 0 ? 1 : 0;
+        }
+        // A register falls only when it rolls over or the meter is replaced.
+        if (kwh.size() < 2 || falls > rises / RISES_FOR_EACH_RESET) {
+            return false;
+        }
+        double firstKwh = kwh.get(0).doubleValue();
+        double growthKwh = kwh.get(kwh.size() - 1).doubleValue() - firstKwh;
+        // A few periods in a row often rise by chance, so a short run must also start high.
+        return (kwh.size() >= LONG_RUN && rises >= RISES_IN_A_LONG_RUN)
+                || (rises > 1 && firstKwh > LEVEL_OVER_GROWTH * growthKwh)
+                || firstKwh >= HIGH_KWH;
+    }
+}
