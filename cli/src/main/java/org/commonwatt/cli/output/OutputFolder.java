@@ -1,7 +1,11 @@
 package org.commonwatt.cli.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -55,8 +59,7 @@ public final class OutputFolder {
     /** Writes the files, of which the one named {@code last} marks the set as complete. */
     public void write(String last, Content content) {
         try {
-            Path draft = Files.createTempDirectory(Files.createDirectories(folder), ".partial-");
-            try {
+            inDraft(draft -> {
                 content.writeTo(draft);
                 for (Path file : list(draft)) {
                     if (!file.endsWith(last)) {
@@ -64,19 +67,55 @@ public final class OutputFolder {
                     }
                 }
                 publish(draft.resolve(last));
+            });
+        } catch (UncheckedIOException e) {
+            throw unwritable(requireNonNull(e.getCause()));
+        }
+    }
+
+    /**
+     * Replaces an earlier set of the files with these names, and removes those that the new set lacks. The last name
+     * marks a set as complete: the old one goes first and the new one comes last, so a crash in between leaves none.
+     */
+    public void replace(List<String> names, Content content) {
+        inDraft(draft -> {
+            content.writeTo(draft);
+            Files.deleteIfExists(folder.resolve(names.get(names.size() - 1)));
+            for (String name : names) {
+                if (Files.exists(draft.resolve(name))) {
+                    publish(draft.resolve(name));
+                } else {
+                    Files.deleteIfExists(folder.resolve(name));
+                }
+            }
+        });
+    }
+
+    public BadInputException refusal(String cause) {
+        return new BadInputException("--out " + given, cause);
+    }
+
+    private void inDraft(Content work) {
+        try {
+            Path draft = Files.createTempDirectory(Files.createDirectories(folder), ".partial-");
+            try {
+                work.writeTo(draft);
             } finally {
                 for (Path file : list(draft)) {
                     Files.delete(file);
                 }
                 Files.delete(draft);
             }
-        } catch (IOException | UncheckedIOException e) {
-            throw refusal("cannot be written: " + e.getMessage());
+        } catch (IOException e) {
+            throw unwritable(e);
         }
     }
 
-    public BadInputException refusal(String cause) {
-        return new BadInputException("--out " + given, cause);
+    private BadInputException unwritable(IOException e) {
+        String cause = e instanceof AccessDeniedException
+                ? ": permission denied"
+                : e instanceof FileAlreadyExistsException ? " is not a folder" : "";
+        return refusal("cannot be written: " + e.getMessage() + cause);
     }
 
     private void publish(Path file) throws IOException {

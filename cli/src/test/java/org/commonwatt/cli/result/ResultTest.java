@@ -121,9 +121,19 @@ class ResultTest {
     }
 
     @Test
+    void workingFilesAreNotPublished() {
+        ResultFolder.at(folder).replace(draft -> {
+            Files.writeString(draft.resolve("intervals.jsonl"), "{}");
+            Files.writeString(draft.resolve("summary.json"), "{}");
+        });
+        assertThat(folder.toFile().list()).containsExactly("summary.json");
+    }
+
+    @Test
     void refusesAScenarioOrAFile() throws IOException {
         Path file = Files.writeString(folder.resolve("market.json"), "{}");
         assertThatThrownBy(() -> ResultFolder.at(folder)).hasMessageContaining("holds a scenario");
+        assertThatThrownBy(() -> ResultFolder.at(folder.resolve("new/.."))).hasMessageContaining("holds a scenario");
         assertThatThrownBy(() -> ResultFolder.at(file.resolve("out"))).hasMessageContaining("is a file");
     }
 
