@@ -58,7 +58,7 @@ public final class Grid {
         return upperKw[limit];
     }
 
-    public double lowerKw(int limit) {
+    double lowerKw(int limit) {
         return lowerKw[limit];
     }
 

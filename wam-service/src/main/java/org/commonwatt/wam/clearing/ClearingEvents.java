@@ -3,9 +3,9 @@ package org.commonwatt.wam.clearing;
 import org.commonwatt.audit.Entries;
 
 /** What the leading WAM publishes, on its clearing thread, after each commit. */
-public final class ClearingEvents {
+final class ClearingEvents {
     private ClearingEvents() {}
 
     /** A clearing has its outcome. */
-    public record Finished(Clearing clearing, Entries.Result result) {}
+    record Finished(Clearing clearing, Entries.Result result) {}
 }

@@ -15,7 +15,7 @@ import org.springframework.stereotype.Component;
 
 /** The leader's one thread of work: open what is due, and clear what is open, one at a time. */
 @Component
-public class ClearingLoop implements SmartLifecycle {
+class ClearingLoop implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(ClearingLoop.class);
     private static final Duration TICK = Duration.ofMillis(250);
     private static final int TICKS_PER_REVIEW = 4;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CommunitySpec(
         String id, @Nullable String bus, @Nullable Double elasticity) {
-    public Community sized(int members) {
+    Community sized(int members) {
         return new Community(id, bus, Objects.requireNonNullElse(elasticity, Community.defaultElasticity(members)));
     }
 }
