@@ -51,4 +51,31 @@
       <scope>runtime</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- target/commonwatt-lam.jar, which runs alone. The plain jar stays the artifact that cli depends on. -->
+    <profile>
+      <id>dist</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <finalName>commonwatt</finalName>
+        <plugins>
+          <plugin>
+            <groupId>org.springframework.boot</groupId>
+            <artifactId>spring-boot-maven-plugin</artifactId>
+            <configuration>
+              <mainClass>org.commonwatt.lam.LamApplication</mainClass>
+              <classifier>lam</classifier>
+              <attach>false</attach>
+              <includeTools>false</includeTools>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

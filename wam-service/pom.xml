@@ -92,4 +92,31 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- target/commonwatt-wam.jar, which runs alone. The plain jar stays the artifact that cli depends on. -->
+    <profile>
+      <id>dist</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <finalName>commonwatt</finalName>
+        <plugins>
+          <plugin>
+            <groupId>org.springframework.boot</groupId>
+            <artifactId>spring-boot-maven-plugin</artifactId>
+            <configuration>
+              <mainClass>org.commonwatt.wam.WamApplication</mainClass>
+              <classifier>wam</classifier>
+              <attach>false</attach>
+              <includeTools>false</includeTools>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

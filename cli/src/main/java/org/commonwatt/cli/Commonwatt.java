@@ -29,7 +29,6 @@ import org.commonwatt.wire.RefusedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -60,6 +59,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             NodeCommand.class,
             AuditCommand.class,
             BenchCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class,
         },
         footer = {
@@ -84,7 +84,7 @@ public final class Commonwatt {
     /** Runs one command in this process, and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         try {
-            return withHelp(new CommandLine(new Commonwatt()))
+            return commands()
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -98,17 +98,10 @@ public final class Commonwatt {
         }
     }
 
-    /** Gives --help to every command that does not declare it. */
-    private static CommandLine withHelp(CommandLine command) {
-        if (command.getCommandSpec().findOption("--help") == null) {
-            command.getCommandSpec()
-                    .addOption(OptionSpec.builder("-h", "--help")
-                            .usageHelp(true)
-                            .description("Show this help.")
-                            .build());
-        }
-        command.getSubcommands().values().forEach(Commonwatt::withHelp);
-        return command;
+    static CommandLine commands() {
+        CommandLine root = new CommandLine(new Commonwatt());
+        HelpPages.complete(root);
+        return root;
     }
 
     private static int misused(ParameterException e) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.cli.promises.ApiContract;
 import org.commonwatt.market.Interval;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.standing.StandingBidStore;
@@ -242,6 +243,12 @@ class AgentProtocolTest {
                 .contains("not-converged");
         assertThat(node.faults(schemas.get("Tariff"), Json.mapper().readTree("{\"buyPrice\": \"1\"}")))
                 .hasSize(2);
+    }
+
+    @Test
+    void theDocumentsKeepWhatTheCommittedOnesPromise() throws Exception {
+        ApiContract.hold(Path.of("../docs/openapi/wam.json"), wam.document);
+        ApiContract.hold(Path.of("../docs/openapi/lam.json"), node.document);
     }
 
     private void startNode() throws Exception {
