@@ -77,6 +77,12 @@
       <version>${postgres-binaries.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- The PostgreSQL driver's annotations, without which the compiler warns about its classes. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+    </dependency>
     <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers-postgresql</artifactId>

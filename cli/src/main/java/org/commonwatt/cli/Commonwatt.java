@@ -22,6 +22,7 @@ import org.commonwatt.cli.generate.ScenarioCommand;
 import org.commonwatt.cli.serve.LamCommand;
 import org.commonwatt.cli.serve.WamCommand;
 import org.commonwatt.cli.stack.StackException;
+import org.commonwatt.cli.store.StoreCommand;
 import org.commonwatt.cli.study.StudyCommand;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.wire.CommonPool;
@@ -58,6 +59,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             KeyCommand.class,
             NodeCommand.class,
             AuditCommand.class,
+            StoreCommand.class,
             BenchCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class,

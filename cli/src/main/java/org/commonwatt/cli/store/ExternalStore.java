@@ -1,0 +1,85 @@
+package org.commonwatt.cli.store;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.commonwatt.cli.stack.StackException;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Fault;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.postgresql.Driver;
+import org.postgresql.ds.PGSimpleDataSource;
+import org.slf4j.LoggerFactory;
+
+/** An external database as its owner reaches it, and the role that the WAM runs under. */
+record ExternalStore(PGSimpleDataSource owner, String runtimeRole) {
+    static final String URL = "SPRING_DATASOURCE_URL";
+    private static final String ROLE = "SPRING_DATASOURCE_USERNAME";
+
+    static ExternalStore of(Map<String, String> variables) {
+        String url = variables.getOrDefault(URL, "");
+        String role = variables.getOrDefault(ROLE, "");
+        List<Fault> faults = new ArrayList<>();
+        if (url.replaceFirst("\\?.*", "").contains("@") || Driver.parseURL(url, null) == null) {
+            faults.add(new Fault(URL, "must look like jdbc:postgresql://HOST:5432/DATABASE"));
+        }
+        if (role.isEmpty()) {
+            faults.add(new Fault(ROLE, "is missing; name the role that the WAM runs under"));
+        }
+        BadInputException.throwIfAny(faults);
+        String ownerRole = variables.getOrDefault("SPRING_FLYWAY_USER", "");
+        var owner = new PGSimpleDataSource();
+        owner.setUrl(url);
+        owner.setLoginTimeout(15);
+        owner.setUser(ownerRole.isEmpty() ? role : ownerRole);
+        owner.setPassword(variables.get(ownerRole.isEmpty() ? "SPRING_DATASOURCE_PASSWORD" : "SPRING_FLYWAY_PASSWORD"));
+        return new ExternalStore(owner, role);
+    }
+
+    Connection connect() {
+        try {
+            return owner.getConnection();
+        } catch (SQLException e) {
+            // A refused login or an unknown database: waiting will not mend these.
+            if (String.valueOf(e.getSQLState()).matches("28...|3D000|08004|42501")) {
+                throw new BadInputException("The database in " + URL, String.valueOf(e.getMessage()));
+            }
+            throw new StackException("Cannot reach the database in " + URL + ": " + e.getMessage());
+        }
+    }
+
+    /** Migrates up to a version, or to {@code latest}. The locations and the placeholder are those of wam.properties. */
+    void migrate(String version) {
+        // Without Spring, the log would go to stdout in full.
+        ((Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME)).setLevel(Level.OFF);
+        try {
+            requireRuntimeRole();
+            Flyway.configure()
+                    .dataSource(owner)
+                    .locations("classpath:db/migration", "classpath:db/grants")
+                    .placeholders(Map.of("runtime", runtimeRole))
+                    .target(version)
+                    .load()
+                    .migrate();
+        } catch (FlywayException | SQLException e) {
+            throw new StackException("Cannot migrate as " + owner.getUser() + ": " + e.getMessage());
+        }
+    }
+
+    private void requireRuntimeRole() throws SQLException {
+        try (Connection connection = connect();
+                var query = connection.prepareStatement("select from pg_roles where rolname = ?")) {
+            query.setString(1, runtimeRole);
+            try (var found = query.executeQuery()) {
+                if (!found.next()) {
+                    throw new BadInputException(ROLE, "the database has no role " + runtimeRole);
+                }
+            }
+        }
+    }
+}
