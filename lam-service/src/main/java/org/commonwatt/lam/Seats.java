@@ -12,6 +12,8 @@ import org.commonwatt.market.BadInputException;
 import org.commonwatt.wire.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.event.EventListener;
 import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
 
@@ -64,9 +66,18 @@ final class Seats {
             throw new BadInputException(SETTING, "must be 2 or more; leave it out to have it follow the heap");
         }
         server.setMaxConnections(most);
-        open = server::getConnectionCount;
+        // Tomcat's count includes the place that its acceptor has taken for the next connection.
+        open = () -> server.getConnectionCount() - 1;
         seats = most - Math.min(MOST_KEPT_FREE, most / 4);
-        LOG.info("Room for {} agents, with a heap of {} MB and {} open files", seats, heapBytes >> 20, openFiles);
+    }
+
+    /** Only once the node is up, so that a start that fails says nothing but why. */
+    @EventListener(ApplicationReadyEvent.class)
+    synchronized void tellRoom() {
+        LOG.info(
+                "Room for {} agents, with a heap of {} MB",
+                seats,
+                Runtime.getRuntime().maxMemory() >> 20);
     }
 
     /** A connection that has polled before keeps its seat, so that newcomers never push a bidder out. */

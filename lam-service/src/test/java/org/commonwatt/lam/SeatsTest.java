@@ -53,7 +53,8 @@ class SeatsTest {
             await().ignoreExceptions().until(() -> poll(ada).join().type() == AgentMessages.Type.IDLE);
 
             int port = node.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
-            while (idle.size() < 11) {
+            // Two past the 12 seats, since Tomcat's count lags by one for a moment after each accept.
+            while (idle.size() < 12) {
                 idle.add(new Socket(InetAddress.getLoopbackAddress(), port));
             }
             assertThat(poll(bo).handle((message, failure) -> failure).join())
@@ -69,6 +70,7 @@ class SeatsTest {
             assertThat(poll(ada).join().type()).isEqualTo(AgentMessages.Type.IDLE);
 
             idle.get(0).close();
+            idle.get(1).close();
             await().ignoreExceptions().until(() -> poll(bo).join().type() == AgentMessages.Type.IDLE);
         } finally {
             for (Socket socket : idle) {
