@@ -17,6 +17,7 @@
 
   <modules>
     <module>common</module>
+    <module>local-stack</module>
     <module>prosumer-agent</module>
     <module>lam-service</module>
     <module>wam-service</module>
@@ -66,6 +67,13 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <configuration>
+            <!-- A test jar is made even when tests are skipped, so that it resolves. -->
+            <skip>false</skip>
+          </configuration>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -82,6 +90,18 @@
   </build>
 
   <profiles>
+    <!-- Left out of a build that compiles no tests, such as the launcher's. -->
+    <profile>
+      <id>system-tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <modules>
+        <module>system-tests</module>
+      </modules>
+    </profile>
     <!-- The formatter and the linters. On by default; -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>lint</id>
@@ -90,9 +110,6 @@
           <name>!quick</name>
         </property>
       </activation>
-      <modules>
-        <module>microbench</module>
-      </modules>
       <build>
         <plugins>
           <plugin>

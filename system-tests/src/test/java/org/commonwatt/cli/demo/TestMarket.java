@@ -77,7 +77,7 @@ public final class TestMarket implements AutoCloseable {
 
     /** One of the small scenarios among the test resources. */
     public static Scenario scenario(String name) {
-        return ScenarioReader.read(Path.of("src/test/resources/scenarios", name), TableOptions.DETECT);
+        return ScenarioReader.read(Path.of("../cli/src/test/resources/scenarios", name), TableOptions.DETECT);
     }
 
     public String url() {

@@ -25,7 +25,7 @@ class PackagesIT {
     @Test
     void theArchiveClearsFromAPathWithASpace() throws IOException {
         Path folder = Files.createDirectory(temp.resolve("my programs"));
-        Path archive = Path.of("target/commonwatt-" + VERSION + ".tar.gz").toAbsolutePath();
+        Path archive = Path.of("../cli/target/commonwatt-" + VERSION + ".tar.gz").toAbsolutePath();
         succeeds(new Launcher(Path.of("tar"), folder, Map.of()).run("-xzf", archive));
         Path home = folder.resolve("commonwatt-" + VERSION);
         assertThat(folder.toFile().list()).containsExactly("commonwatt-" + VERSION);
@@ -34,12 +34,12 @@ class PackagesIT {
         }
         assertThat(home.resolve("lib").toFile().list())
                 .containsExactlyInAnyOrder(
-                        Path.of("target/commonwatt/lib").toFile().list());
+                        Path.of("../cli/target/commonwatt/lib").toFile().list());
 
         Launcher command = new Launcher(home.resolve("commonwatt"), folder, Map.of("JAVA_HOME", JAVA_HOME));
         assertThat(succeeds(command.run("--version"))).isEqualTo("commonwatt " + VERSION + "\n");
         succeeds(command.run(
-                "clear", Path.of("src/test/resources/scenarios/radial").toAbsolutePath(), "--out", "out"));
+                "clear", Path.of("../cli/src/test/resources/scenarios/radial").toAbsolutePath(), "--out", "out"));
         assertThat(folder.resolve("out")).isNotEmptyDirectory();
     }
 
