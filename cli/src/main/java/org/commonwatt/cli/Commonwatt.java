@@ -3,7 +3,6 @@ package org.commonwatt.cli;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.commonwatt.agent.home.AgentCommand;
@@ -19,20 +18,15 @@ import org.commonwatt.cli.bench.BenchCommand;
 import org.commonwatt.cli.compare.CompareCommand;
 import org.commonwatt.cli.demo.DemoCommand;
 import org.commonwatt.cli.generate.ScenarioCommand;
+import org.commonwatt.cli.internal.CommandRunner;
 import org.commonwatt.cli.serve.LamCommand;
 import org.commonwatt.cli.serve.WamCommand;
-import org.commonwatt.cli.stack.StackException;
 import org.commonwatt.cli.store.StoreCommand;
 import org.commonwatt.cli.study.StudyCommand;
-import org.commonwatt.market.BadInputException;
 import org.commonwatt.wire.CommonPool;
-import org.commonwatt.wire.RefusedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * The root command. Every start inspects every subcommand's class, so their fields and method signatures must not name
@@ -85,60 +79,13 @@ public final class Commonwatt {
 
     /** Runs one command in this process, and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        try {
-            return commands()
-                    .setOut(out)
-                    .setErr(err)
-                    .setExpandAtFiles(false)
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .setParameterExceptionHandler((e, given) -> misused(e))
-                    .setExecutionExceptionHandler(Commonwatt::failed)
-                    .execute(args);
-        } finally {
-            out.flush();
-            err.flush();
-        }
+        return CommandRunner.run(commands(), out, err, args);
     }
 
     static CommandLine commands() {
         CommandLine root = new CommandLine(new Commonwatt());
         HelpPages.complete(root);
         return root;
-    }
-
-    private static int misused(ParameterException e) {
-        CommandLine command = e.getCommandLine();
-        PrintWriter err = command.getErr();
-        err.println(e.getMessage());
-        UnmatchedArgumentException.printSuggestions(e, err);
-        if (command.getSubcommands().isEmpty()) {
-            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-        } else {
-            command.usage(err);
-        }
-        return ExitCode.BAD_INPUT;
-    }
-
-    /** Anything but bad input or a failure around us is a bug, and keeps its stack trace. */
-    private static int failed(Exception e, CommandLine command, ParseResult parsed) throws Exception {
-        if (e instanceof BadInputException bad) {
-            bad.faults().forEach(command.getErr()::println);
-            return ExitCode.BAD_INPUT;
-        }
-        if (e instanceof RefusedException refused) {
-            command.getErr()
-                    .println(
-                            refused.faults().isEmpty() || refused.status() != 400
-                                    ? refused.getMessage()
-                                    : "The WAM refused this:");
-            refused.faults().forEach(command.getErr()::println);
-            return refused.status() < 500 ? ExitCode.BAD_INPUT : ExitCode.FAILED;
-        }
-        if (e instanceof StackException || e instanceof UncheckedIOException) {
-            command.getErr().println(e.getMessage());
-            return ExitCode.FAILED;
-        }
-        throw e;
     }
 
     /** Java 17 would print every id outside ASCII as question marks where no locale is set, as in a container. */

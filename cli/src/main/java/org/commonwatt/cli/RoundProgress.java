@@ -1,22 +1,14 @@
 package org.commonwatt.cli;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.commonwatt.mechanism.Residuals;
 
-/** Words for a clearing's progress: every early round, and then ever fewer, since a run may take thousands. */
+/** A round's progress line. Subpackages use the class in {@code internal}, to avoid a package cycle. */
 public final class RoundProgress {
     private RoundProgress() {}
 
+    /** Empty for a round that is not shown. */
     public static Optional<String> of(int round, double balancePrice, Residuals residuals) {
-        boolean shown = round <= 20 || round % (round <= 1000 ? 100 : 1000) == 0;
-        return shown
-                ? Optional.of(String.format(
-                        Locale.ROOT,
-                        "  round %d: balance price %.6g, residuals %,.4f kW",
-                        round,
-                        balancePrice,
-                        residuals.totalKw()))
-                : Optional.empty();
+        return org.commonwatt.cli.internal.RoundProgress.of(round, balancePrice, residuals);
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.commonwatt.cli.ExitCode;
+import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.scenario.Places;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Fault;

@@ -1,7 +1,7 @@
 package org.commonwatt.cli.admin;
 
 import java.util.Map;
-import org.commonwatt.cli.AlgorithmOptions;
+import org.commonwatt.cli.internal.AlgorithmOptions;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.wam.registry.Profile;
 import org.jspecify.annotations.Nullable;

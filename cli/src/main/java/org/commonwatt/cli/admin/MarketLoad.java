@@ -2,7 +2,7 @@ package org.commonwatt.cli.admin;
 
 import java.nio.file.Path;
 import java.util.Map;
-import org.commonwatt.cli.AlgorithmOptions;
+import org.commonwatt.cli.internal.AlgorithmOptions;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioReader;

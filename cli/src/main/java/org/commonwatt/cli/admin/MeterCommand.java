@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.commonwatt.cli.ExitCode;
+import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.wam.meterfile.MeterFile;
 import org.commonwatt.wam.meterfile.MeterOptions;

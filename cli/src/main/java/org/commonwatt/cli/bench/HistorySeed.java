@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Random;
-import org.commonwatt.cli.Commonwatt;
-import org.commonwatt.cli.ExitCode;
+import org.commonwatt.cli.demo.DemoCommand;
+import org.commonwatt.cli.internal.CommandRunner;
+import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.stack.StackException;
 import org.commonwatt.table.TableWriter;
+import picocli.CommandLine;
 
 /** The first hours of a year, cleared for real by {@code demo}: communities along one feeder with limited lines. */
 final class HistorySeed {
@@ -31,7 +33,8 @@ final class HistorySeed {
         Path data = folder.resolve("data");
         StringWriter said = new StringWriter();
         PrintWriter to = new PrintWriter(said);
-        if (Commonwatt.run(to, to, "demo", scenario.toString(), "--data", data.toString(), "--port", "0", "--exit")
+        CommandLine demo = new CommandLine(new DemoCommand());
+        if (CommandRunner.run(demo, to, to, scenario.toString(), "--data", data.toString(), "--port", "0", "--exit")
                 != ExitCode.DONE) {
             throw new StackException("The first clearings failed:\n" + said);
         }

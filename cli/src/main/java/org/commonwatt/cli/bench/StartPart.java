@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.commonwatt.cli.ExitCode;
+import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.scenario.ScenarioReader;

@@ -2,7 +2,7 @@ package org.commonwatt.cli.compare;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.commonwatt.cli.ExitCode;
+import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;

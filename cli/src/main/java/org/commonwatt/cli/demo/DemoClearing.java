@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.commonwatt.agent.model.Dispatch;
 import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.cli.RoundProgress;
+import org.commonwatt.cli.internal.RoundProgress;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.result.ResultFolder;

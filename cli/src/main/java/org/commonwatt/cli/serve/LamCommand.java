@@ -2,7 +2,7 @@ package org.commonwatt.cli.serve;
 
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.commonwatt.cli.ExitCode;
+import org.commonwatt.cli.internal.ExitCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.commonwatt.cli.ExitCode;
+import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.compare.Comparison;
 import org.commonwatt.cli.output.OutputFolder;
 import org.commonwatt.cli.scenario.ReadOptions;
