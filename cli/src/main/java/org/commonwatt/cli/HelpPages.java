@@ -36,7 +36,7 @@ final class HelpPages {
         }
     }
 
-    /** Only those that fit on one line. */
+    /** The command's examples that fit on one line. */
     private static Stream<String> examples(CommandLine command) {
         String start = "  " + command.getCommandSpec().qualifiedName();
         return Stream.of(command.getCommandSpec().usageMessage().footer())

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The WAM's address and a key, as an operator gave them. An empty value counts as none. */
 public final class Credentials {
-    private static final int LONGEST_KEY = 4096;
+    private static final int MAX_KEY_LENGTH = 4096;
 
     private Credentials() {}
 
@@ -24,7 +24,7 @@ public final class Credentials {
         return HttpClients.address(url, "--wam");
     }
 
-    /** The key from exactly one of the two. No fault repeats a key. */
+    /** Reads the key from exactly one of the two sources. No error message contains the key. */
     public static String key(@Nullable String keyFile, @Nullable String key) {
         String file = Objects.requireNonNullElse(keyFile, "");
         String given = Objects.requireNonNullElse(key, "");
@@ -36,7 +36,7 @@ public final class Credentials {
                             : "COMMONWATT_KEY_FILE and COMMONWATT_KEY are both set; unset one");
         }
         String found = (file.isEmpty() ? given : read(file)).strip();
-        if (!found.matches("\\p{Graph}+") || found.length() >= LONGEST_KEY) {
+        if (!found.matches("\\p{Graph}+") || found.length() >= MAX_KEY_LENGTH) {
             throw new BadInputException(file.isEmpty() ? "COMMONWATT_KEY" : file, "must hold one key and nothing else");
         }
         return found;
@@ -44,7 +44,7 @@ public final class Credentials {
 
     private static String read(String file) {
         try (InputStream in = Files.newInputStream(Path.of(file))) {
-            return new String(in.readNBytes(LONGEST_KEY), StandardCharsets.UTF_8);
+            return new String(in.readNBytes(MAX_KEY_LENGTH), StandardCharsets.UTF_8);
         } catch (IOException e) {
             if (file.matches("cw_[\\w-]{43}")) {
                 throw new BadInputException("--key-file", "takes the name of a file, not the key itself");

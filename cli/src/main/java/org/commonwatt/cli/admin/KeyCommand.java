@@ -27,7 +27,7 @@ import tools.jackson.databind.JsonNode;
 public final class KeyCommand {
     private KeyCommand() {}
 
-    /** Those that the caller manages, revoked ones included. */
+    /** The keys that the caller manages, revoked ones included. */
     static List<KeyView> all(WamApi wam) {
         return wam.items("/keys").stream()
                 .map(key -> WamApi.as(key, KeyView.class))

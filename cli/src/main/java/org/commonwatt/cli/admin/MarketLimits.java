@@ -133,7 +133,7 @@ final class MarketLimits extends AdminCommand {
         return windows;
     }
 
-    /** After a fault the value is a stand-in, so that the other cells are still checked. */
+    /** After a fault the value is a placeholder, so that the other cells are still checked. */
     private static Instant instant(Row row, Column column) {
         return Objects.requireNonNullElse(row.loneTime(column), Instant.EPOCH);
     }

@@ -49,7 +49,7 @@ public final class MemberCommand {
                 "  commonwatt member add house-12 --keys-dir keys",
                 "  commonwatt member add house-12 --max-share 11"
             })
-    static final class Add extends Enrolling {
+    static final class Add extends MemberEnrolment {
         @Parameters(paramLabel = "ID", description = "The prosumer, unique in the whole market.")
         private String id;
 

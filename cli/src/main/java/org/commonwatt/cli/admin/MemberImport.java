@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
             "  commonwatt member import members.csv --keys-dir keys",
             "  commonwatt member import prosumers.csv --community north --no-keys"
         })
-final class MemberImport extends Enrolling {
+final class MemberImport extends MemberEnrolment {
     @Parameters(
             paramLabel = "CSV",
             description = "Columns: prosumer, and optionally max_share_kw and community. No other is sent.")

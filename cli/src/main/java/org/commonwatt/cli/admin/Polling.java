@@ -4,13 +4,13 @@ import java.time.Duration;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** Waits for something that the WAM does in its own time. */
+/** Polls for the result of something that the WAM does asynchronously. */
 final class Polling {
     private static final long PAUSE_MILLIS = 250;
 
     private Polling() {}
 
-    /** The first value that is {@code done}, or the last one seen when patience ends. */
+    /** Returns the first value that is {@code done}, or the last one seen when the wait times out. */
     static <T> T until(Duration patience, Supplier<T> ask, Predicate<T> done) {
         long startNanos = System.nanoTime();
         T value = ask.get();

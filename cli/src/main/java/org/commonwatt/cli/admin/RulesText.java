@@ -10,7 +10,7 @@ import org.commonwatt.wam.registry.Rules;
 import org.commonwatt.wam.registry.Schedule;
 import org.commonwatt.wam.registry.TariffPlan;
 
-/** A market's rules, for people. */
+/** Formats a market's rules for the terminal. */
 final class RulesText {
     private RulesText() {}
 

@@ -72,7 +72,7 @@ final class TextTable {
                     .stripTrailingZeros()
                     .toPlainString();
         }
-        // Other parties choose these texts, and must not be able to steer this terminal.
+        // These texts are untrusted, and must not send control characters to the terminal.
         return value.asString()
                 .replaceAll("[\\p{Cc}\\p{Cf}]", "?")
                 .replaceFirst("^(\\d{4}-\\d\\d-\\d\\dT[\\d:]{8})\\.\\d+Z$", "$1Z");

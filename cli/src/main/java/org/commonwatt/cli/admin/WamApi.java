@@ -87,7 +87,7 @@ public final class WamApi {
         }
     }
 
-    /** Part of an answer, as a record. Keys that the record lacks are passed over. */
+    /** Part of an answer, as a record. Keys that the record lacks are ignored. */
     public static <T> T as(JsonNode json, Class<T> type) {
         return Json.readLenient(Json.writeBytes(json), type);
     }

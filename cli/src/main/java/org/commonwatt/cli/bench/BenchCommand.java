@@ -48,7 +48,7 @@ public final class BenchCommand implements Callable<Integer> {
     private boolean run(Part part) {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        try (Workbench bench = Workbench.open(line -> err.println(part.name() + ": " + line))) {
+        try (BenchContext bench = BenchContext.open(line -> err.println(part.name() + ": " + line))) {
             try {
                 List<Figure> figures = part.run(bench);
                 out.print("\n" + part.name() + ": " + part.title() + "\n" + FigureTable.of(figures));

@@ -20,11 +20,11 @@ import org.commonwatt.mechanism.Grid;
 import org.commonwatt.wire.Json;
 
 /** The baseline: CVXOPT on the equivalent convex problem, with every private parameter in one place. */
-record CentralQp(String python, Workbench bench) {
+record CentralQp(String python, BenchContext bench) {
     private static final String SCRIPT = "central_qp.py";
 
-    /** Empty, with a word on why, where no Python has CVXOPT. */
-    static Optional<CentralQp> find(Workbench bench) throws IOException {
+    /** Returns empty, and reports why, if no Python has CVXOPT. */
+    static Optional<CentralQp> find(BenchContext bench) throws IOException {
         try (InputStream script = requireNonNull(CentralQp.class.getResourceAsStream("/bench/" + SCRIPT))) {
             Files.copy(script, bench.folder().resolve(SCRIPT));
         }
@@ -85,7 +85,7 @@ record CentralQp(String python, Workbench bench) {
                                 .toList());
     }
 
-    /** What it printed, if it succeeded. */
+    /** Returns the output of the process, or empty if it failed. */
     private Optional<List<String>> run(String... arguments) {
         try {
             Path out = bench.folder().resolve("python.out");

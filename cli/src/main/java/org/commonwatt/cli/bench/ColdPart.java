@@ -26,7 +26,7 @@ final class ColdPart implements Part {
     }
 
     @Override
-    public List<Figure> run(Workbench bench) throws IOException {
+    public List<Figure> run(BenchContext bench) throws IOException {
         return List.of(
                 Figure.median("clearingSeconds, ieee123", seconds(bench, 1, 7), "s")
                         .against(Target.atMost(0.4)),
@@ -34,7 +34,7 @@ final class ColdPart implements Part {
                         .against(Target.atMost(10)));
     }
 
-    private static Samples seconds(Workbench bench, int scale, int runs) throws IOException {
+    private static Samples seconds(BenchContext bench, int scale, int runs) throws IOException {
         double[] seconds = new double[runs];
         for (int run = 0; run < runs; run++) {
             Path log = bench.folder().resolve(scale + "-" + run + ".log");

@@ -32,7 +32,7 @@ final class ConnectionsPart implements Part {
     }
 
     @Override
-    public List<Figure> run(Workbench bench) throws IOException {
+    public List<Figure> run(BenchContext bench) throws IOException {
         Path logs = Files.createDirectory(bench.folder().resolve("gc"));
         List<String> nodeJvm = List.of(
                 ONE_COMPILER,

@@ -16,7 +16,7 @@ final class HistoryPart implements Part {
     private static final int WARM_UPS = 30;
     private static final int RUNS = 100;
     private static final int PAGE = 50;
-    private static final int LARGEST_PAGE = 1000;
+    private static final int MAX_PAGE_SIZE = 1000;
     private static final int MONTH_FIRST = 181 * 96;
     private static final int MONTH_INTERVALS = 31 * 96;
     private static final String MONTH =
@@ -43,7 +43,7 @@ final class HistoryPart implements Part {
     }
 
     @Override
-    public List<Figure> run(Workbench bench) throws IOException {
+    public List<Figure> run(BenchContext bench) throws IOException {
         bench.progress().accept("Clearing " + HistorySeed.CLEARINGS + " intervals over HTTP");
         Path data = HistorySeed.clear(bench.folder());
         bench.progress().accept("Copying them over a year");
@@ -72,7 +72,7 @@ final class HistoryPart implements Part {
         String cursor = "";
         int left = HistoryYear.CLEARINGS;
         while (left > PAGE) {
-            int size = Math.min(LARGEST_PAGE, left - PAGE);
+            int size = Math.min(MAX_PAGE_SIZE, left - PAGE);
             JsonNode page = wam.get("/clearings?limit=" + size + cursor);
             answers.checkPage(page, left - 1, size);
             cursor = "&cursor=" + WamApi.encode(page.path("next").asString());

@@ -10,7 +10,7 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 final class HistoryYear {
     static final int CLEARINGS = 365 * 96;
 
-    /** All that lists and series read. The audit log, which they do not, keeps only the real clearings. */
+    /** The tables that lists and series read. They do not read the audit log, which keeps only the real clearings. */
     private static final List<String> TABLES =
             List.of("clearing", "outcome", "community_outcome", "exclusion", "outcome_totals", "outcome_lines");
 

@@ -22,7 +22,7 @@ final class HttpPart implements Part {
     }
 
     @Override
-    public List<Figure> run(Workbench bench) throws IOException {
+    public List<Figure> run(BenchContext bench) throws IOException {
         LiveStack stack = LiveStack.start(bench, LiveMarket.IEEE123, LiveStack.Layout.GATEWAYS);
         LiveClearings clearings = new LiveClearings(stack);
         List<Figure> figures = new ArrayList<>();
@@ -37,7 +37,7 @@ final class HttpPart implements Part {
 
             bench.progress().accept("Slowing the network");
             Files.createFile(stack.folder().resolve(LiveAgents.SLOW));
-            // The polls that are being held still go the quick way.
+            // Long polls that are already open still bypass the slow network.
             clearings.clear(1);
             String slow = ", " + SlowNetwork.ROUND_TRIP_MILLIS + " ms added";
             figures.addAll(measure("From the last prices" + slow, 2, database, clearings::clear));
@@ -48,11 +48,11 @@ final class HttpPart implements Part {
     }
 
     private static List<Figure> measure(
-            String measure, double mostSeconds, LiveDatabase database, Supplier<LiveClearings.Timing> clear) {
+            String measure, double maxSeconds, LiveDatabase database, Supplier<LiveClearings.Timing> clear) {
         List<LiveClearings.Timing> timings = database.apart(RUNS, clear);
         return List.of(
                 Figure.median(measure, LiveClearings.samples(timings, LiveClearings.Timing::seconds), "s")
-                        .against(Target.atMost(mostSeconds)),
+                        .against(Target.atMost(maxSeconds)),
                 Figure.median(
                         "  until every award is checked",
                         LiveClearings.samples(timings, LiveClearings.Timing::deliveredSeconds),

@@ -31,7 +31,7 @@ final class HttpScalePart implements Part {
     }
 
     @Override
-    public List<Figure> run(Workbench bench) throws IOException {
+    public List<Figure> run(BenchContext bench) throws IOException {
         Cost small = measure(bench, 1, 8, 5);
         Cost large = measure(bench, SCALE, 1, 3);
         List<Figure> figures = new ArrayList<>(small.figures("11,250"));
@@ -46,7 +46,7 @@ final class HttpScalePart implements Part {
         return Figure.of("Growth in " + what, ratio, "times").against(GROWTH);
     }
 
-    private static Cost measure(Workbench bench, int scale, int warmUps, int runs) throws IOException {
+    private static Cost measure(BenchContext bench, int scale, int warmUps, int runs) throws IOException {
         LiveStack stack = LiveStack.start(bench, LiveMarket.generated(1, scale), LiveStack.Layout.GATEWAYS);
         try (LiveDatabase database = new LiveDatabase(stack)) {
             bench.progress().accept("Clearing");
@@ -54,12 +54,12 @@ final class HttpScalePart implements Part {
             clearings.clear(warmUps);
             List<LiveClearings.Timing> timings = database.apart(runs, clearings::clear);
             database.awaitLedger();
-            Collection<Vitals> vitals = Vitals.of(stack).values();
+            Collection<JvmUsage> usage = JvmUsage.of(stack).values();
             return new Cost(
                     LiveClearings.samples(timings, LiveClearings.Timing::seconds),
                     LiveClearings.samples(timings, LiveClearings.Timing::exchanges),
-                    vitals.stream().mapToDouble(Vitals::heapMb).sum(),
-                    vitals.stream().mapToDouble(Vitals::peakResidentMb).sum());
+                    usage.stream().mapToDouble(JvmUsage::heapMb).sum(),
+                    usage.stream().mapToDouble(JvmUsage::peakResidentMb).sum());
         } finally {
             stack.stop();
         }

@@ -37,7 +37,7 @@ final class LiveAgents {
     private final int prosumers;
     private final Map<Long, Report> partial = new HashMap<>();
 
-    /** {@code keys} by community for gateways, and else by prosumer. */
+    /** {@code keys} is keyed by community for gateways, and otherwise by prosumer. */
     record Plan(LiveMarket market, boolean gateways, List<String> nodes, Map<String, String> keys) {}
 
     /** {@code awards} counts those that passed the agent's checks of signature, proof and bid. */

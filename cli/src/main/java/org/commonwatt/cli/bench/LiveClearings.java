@@ -24,12 +24,12 @@ import org.commonwatt.wam.registry.Network;
 import org.commonwatt.wire.Json;
 import tools.jackson.databind.JsonNode;
 
-/** Clears one interval after another on a {@link LiveStack}, and holds each against a clearing in this process. */
+/** Clears one interval after another on a {@link LiveStack}, and compares each with a clearing in this process. */
 final class LiveClearings {
     private static final Duration POLL = Duration.ofMillis(5);
-    private static final Duration LONGEST = Duration.ofMinutes(10);
+    private static final Duration TIMEOUT = Duration.ofMinutes(10);
 
-    /** The nodes hear of a change to the registry within this. */
+    /** A change to the registry reaches the nodes within this time. */
     private static final Duration HEARTBEAT = Duration.ofMillis(1200);
 
     private static final double PRICE_TOLERANCE = 1e-6;
@@ -130,7 +130,7 @@ final class LiveClearings {
     /** Watches a file and not the WAM, so that the watching adds nothing to what is measured. */
     private LiveAgents.Report awaitReport(long id) {
         Path file = LiveAgents.reportFile(stack.folder(), id);
-        for (long waits = LONGEST.dividedBy(POLL); waits > 0 && !Files.exists(file); waits--) {
+        for (long waits = TIMEOUT.dividedBy(POLL); waits > 0 && !Files.exists(file); waits--) {
             stack.bench().supervisor().requireRunning();
             LockSupport.parkNanos(POLL.toNanos());
         }

@@ -11,7 +11,7 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 /** Looks into a {@link LiveStack}'s database. */
 final class LiveDatabase implements AutoCloseable {
     private static final int QUARTER_HOURS_A_YEAR = 365 * 96;
-    private static final Duration SETTLING = Duration.ofMinutes(5);
+    private static final Duration SETTLEMENT_TIMEOUT = Duration.ofMinutes(5);
 
     private final LiveStack stack;
     private final SingleConnectionDataSource source;
@@ -43,7 +43,7 @@ final class LiveDatabase implements AutoCloseable {
                 .child()
                 .awaitReady(
                         () -> number("select (select count(*) from outcome) - (select count(*) from settlement)") == 0,
-                        SETTLING);
+                        SETTLEMENT_TIMEOUT);
     }
 
     /** Lets the ledger finish before each run, as it does when clearings are minutes apart. */
@@ -65,7 +65,7 @@ final class LiveDatabase implements AutoCloseable {
                 bytes("true"));
     }
 
-    /** Other than this one. */
+    /** Counts the connections to the database, except the one that asks. */
     long connections() {
         return number("select count(*) - 1 from pg_stat_activity where backend_type = 'client backend'");
     }

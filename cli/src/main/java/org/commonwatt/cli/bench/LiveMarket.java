@@ -20,10 +20,10 @@ import org.commonwatt.market.Market;
  * 2% from each interval to the next, since an unchanged market would clear in one exchange.
  *
  * @param scale copies of the paper's case, drawn from the seed; 0 for the bundled ieee123
- * @param mostCommunities keeps only the first communities
- * @param mostMembers keeps only the first members of each
+ * @param maxCommunities keeps only the first communities
+ * @param maxMembers keeps only the first members of each
  */
-record LiveMarket(long seed, int scale, int mostCommunities, int mostMembers) {
+record LiveMarket(long seed, int scale, int maxCommunities, int maxMembers) {
     static final LiveMarket IEEE123 = generated(0, 0);
 
     /** A Monday's midnight, which is on every schedule's grid. */
@@ -42,10 +42,9 @@ record LiveMarket(long seed, int scale, int mostCommunities, int mostMembers) {
     Scenario scenario() {
         Scenario whole = scale == 0 ? ScenarioReader.bundled() : PaperCase.generate(seed, scale);
         Market all = whole.market();
-        List<Community> kept = all.communities().stream().limit(mostCommunities).toList();
+        List<Community> kept = all.communities().stream().limit(maxCommunities).toList();
         Market market = new Market(all.utility(), all.root(), all.lines(), kept, all.constraints());
-        return with(
-                whole, market, members -> members.stream().limit(mostMembers).toList());
+        return with(whole, market, members -> members.stream().limit(maxMembers).toList());
     }
 
     static Instant startOf(Scenario scenario, int interval) {

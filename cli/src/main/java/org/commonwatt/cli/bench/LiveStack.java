@@ -18,14 +18,14 @@ import org.commonwatt.wire.Json;
 
 /** A whole market as real processes: a durable PostgreSQL, a WAM, nodes, and one process with all the agents. */
 record LiveStack(
-        Workbench bench,
+        BenchContext bench,
         Path folder,
         Scenario scenario,
         EmbeddedPostgres postgres,
         WamProcess wam,
         List<Child> nodes,
         Child agents) {
-    private static final Duration START = Duration.ofMinutes(5);
+    private static final Duration START_TIMEOUT = Duration.ofMinutes(5);
 
     /**
      * How the processes are run. The lists are JVM options.
@@ -40,7 +40,7 @@ record LiveStack(
     }
 
     /** Returns once every agent is connected. */
-    static LiveStack start(Workbench bench, LiveMarket market, Layout layout) throws IOException {
+    static LiveStack start(BenchContext bench, LiveMarket market, Layout layout) throws IOException {
         Scenario scenario = market.scenario();
         int prosumers = scenario.prosumers().size();
         Path folder = Files.createTempDirectory(bench.folder(), "stack");
@@ -72,7 +72,7 @@ record LiveStack(
         }
         enrolment.enrolMembers();
         Map<String, String> keys = layout.gateways() ? enrolment.gatewayKeys() : enrolment.prosumerKeys();
-        nodes.forEach((url, node) -> node.awaitReady(() -> DemoEnrolment.approve(wam.api(), url), START));
+        nodes.forEach((url, node) -> node.awaitReady(() -> DemoEnrolment.approve(wam.api(), url), START_TIMEOUT));
 
         bench.progress().accept("Connecting " + Figure.number(keys.size()) + " agents");
         Files.write(
@@ -87,7 +87,7 @@ record LiveStack(
                         Map.of(),
                         folder.resolve("agents.log")));
         LiveStack stack = new LiveStack(bench, folder, scenario, postgres, wam, List.copyOf(nodes.values()), agents);
-        agents.awaitReady(() -> stack.connected() >= prosumers, START);
+        agents.awaitReady(() -> stack.connected() >= prosumers, START_TIMEOUT);
         return stack;
     }
 

@@ -34,7 +34,7 @@ final class MechanismPart implements Part {
     }
 
     @Override
-    public List<Figure> run(Workbench bench) throws IOException {
+    public List<Figure> run(BenchContext bench) throws IOException {
         Scenario ieee = ScenarioReader.bundled();
         Scenario tenfold = PaperCase.generate(1, 10);
         Outcome exact = checked(ieee, null);

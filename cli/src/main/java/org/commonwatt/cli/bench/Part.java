@@ -11,5 +11,5 @@ interface Part {
     /** What is measured and on what, for the head of its table. */
     String title();
 
-    List<Figure> run(Workbench bench) throws IOException;
+    List<Figure> run(BenchContext bench) throws IOException;
 }

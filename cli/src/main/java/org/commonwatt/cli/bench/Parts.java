@@ -19,7 +19,7 @@ final class Parts implements Iterable<String> {
                 new StartPart());
     }
 
-    /** No names choose all. */
+    /** Returns the benchmarks with these names, or all of them if no name is given. */
     static List<Part> named(List<String> names) {
         List<String> known = names();
         BadInputException.throwIfAny(names.stream()

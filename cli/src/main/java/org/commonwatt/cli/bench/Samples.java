@@ -19,7 +19,7 @@ final class Samples {
         return new Samples(Arrays.stream(values).sorted().toArray());
     }
 
-    /** Times {@code runs} calls after {@code warmUps} untimed ones. Every result is checked, off the clock. */
+    /** Times {@code runs} calls after {@code warmUps} untimed ones. Every result is checked outside the timing. */
     static <T> Samples millis(int warmUps, int runs, Supplier<T> work, Consumer<T> check) {
         double[] millis = new double[runs];
         for (int run = -warmUps; run < runs; run++) {
@@ -49,7 +49,7 @@ final class Samples {
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
-    /** By nearest rank, so always a value that was measured. */
+    /** The nearest-rank percentile, so always a value that was measured. */
     double percentile(int percent) {
         return sorted[Math.max(0, (percent * sorted.length + 99) / 100 - 1)];
     }

@@ -45,7 +45,7 @@ final class SlowNetwork extends ProxySelector {
 
     @Override
     public void connectFailed(URI uri, SocketAddress address, IOException e) {
-        // The agent hears of it too, and tries again.
+        // The agent sees the closed connection too, and retries.
     }
 
     private Proxy relayTo(int port) {

@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Whether anything piles up over many clearings. */
+/** Looks for leaks of memory, threads and connections over many clearings. */
 final class SoakPart implements Part {
     private static final int COMMUNITIES = 6;
     private static final int MEMBERS_EACH = 20;
     private static final int CLEARINGS = 500;
 
-    /** By then the classes are loaded, and the pools and caches are full. */
-    private static final int SETTLED_IN = 100;
+    /** After this many clearings the classes are loaded, and the pools and caches are full. */
+    private static final int WARM_UP_CLEARINGS = 100;
 
     /** A leak of over 5 kB a clearing exceeds this. */
     private static final double SLACK_MB = 2;
 
-    /** Pools come and go by a few. One thread or connection lost in fifty clearings exceeds this. */
+    /** Pool sizes vary by a few. One thread or connection leaked in fifty clearings exceeds this. */
     private static final int SLACK_COUNT = 7;
 
     @Override
@@ -33,23 +33,23 @@ final class SoakPart implements Part {
     }
 
     @Override
-    public List<Figure> run(Workbench bench) throws IOException {
+    public List<Figure> run(BenchContext bench) throws IOException {
         LiveStack stack =
                 LiveStack.start(bench, LiveMarket.IEEE123.cutTo(COMMUNITIES, MEMBERS_EACH), LiveStack.Layout.GATEWAYS);
         LiveClearings clearings = new LiveClearings(stack);
         try (LiveDatabase database = new LiveDatabase(stack)) {
-            bench.progress().accept("Clearings 1 to " + SETTLED_IN);
-            clearings.clear(SETTLED_IN);
+            bench.progress().accept("Clearings 1 to " + WARM_UP_CLEARINGS);
+            clearings.clear(WARM_UP_CLEARINGS);
             LiveDatabase.Size size = database.size();
             long connections = database.connections();
-            Map<String, Vitals> early = Vitals.of(stack);
+            Map<String, JvmUsage> early = JvmUsage.of(stack);
 
             bench.progress().accept("On to " + CLEARINGS);
-            List<LiveClearings.Timing> timings = clearings.clear(CLEARINGS - SETTLED_IN);
+            List<LiveClearings.Timing> timings = clearings.clear(CLEARINGS - WARM_UP_CLEARINGS);
             List<Figure> figures = new ArrayList<>(database.size().growthSince(size));
             figures.add(Figure.median("A clearing", LiveClearings.samples(timings, one -> 1e3 * one.seconds()), "ms"));
-            Vitals.of(stack).forEach((name, late) -> {
-                Vitals before = Objects.requireNonNull(early.get(name));
+            JvmUsage.of(stack).forEach((name, late) -> {
+                JvmUsage before = Objects.requireNonNull(early.get(name));
                 figures.add(flat(name + ": heap after a collection", before.heapMb(), late.heapMb(), SLACK_MB, "MB"));
                 figures.add(flat(name + ": threads", before.threads(), late.threads()));
                 figures.add(flat(name + ": sockets", before.sockets(), late.sockets()));
@@ -64,7 +64,7 @@ final class SoakPart implements Part {
     }
 
     private static Figure flat(String measure, double early, double late, double slack, String unit) {
-        String spread = Figure.number(early) + " after " + SETTLED_IN + " clearings";
+        String spread = Figure.number(early) + " after " + WARM_UP_CLEARINGS + " clearings";
         return new Figure(measure, late, unit, spread, Target.atMost(early + slack));
     }
 }

@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.admin.WamApi;
+import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.scenario.ScenarioReader;
 import org.commonwatt.cli.stack.Child;
@@ -19,11 +19,11 @@ import org.commonwatt.wam.registry.MemberSpec;
 import org.commonwatt.wire.Json;
 import tools.jackson.databind.JsonNode;
 
-/** What a newcomer meets first: the demo's time, and the memory of a home's agent. Both run through the launcher. */
+/** Measures how long the demo takes, and the memory of a home's agent. Both run through the launcher. */
 final class StartPart implements Part {
     private static final int DEMOS = 3;
     private static final int CLEARINGS = 20;
-    private static final Duration LONGEST = Duration.ofMinutes(5);
+    private static final Duration TIMEOUT = Duration.ofMinutes(5);
     private static final String HOME = "bench-home";
 
     @Override
@@ -37,7 +37,7 @@ final class StartPart implements Part {
     }
 
     @Override
-    public List<Figure> run(Workbench bench) throws IOException {
+    public List<Figure> run(BenchContext bench) throws IOException {
         double cost = Result.clear(ScenarioReader.bundled(), Settings.defaults(), round -> {})
                 .totalCost();
         double[] seconds = new double[DEMOS];
@@ -57,7 +57,7 @@ final class StartPart implements Part {
         return figures;
     }
 
-    private static double demoSeconds(Workbench bench, Path folder, double cost) throws IOException {
+    private static double demoSeconds(BenchContext bench, Path folder, double cost) throws IOException {
         Path out = folder.resolve("result");
         List<String> arguments = List.of(
                 "demo",
@@ -71,7 +71,7 @@ final class StartPart implements Part {
         Path log = folder.resolve("demo.log");
         long startNanos = System.nanoTime();
         int exitCode =
-                bench.supervisor().launch("the demo", arguments, Map.of(), log).awaitExit(LONGEST);
+                bench.supervisor().launch("the demo", arguments, Map.of(), log).awaitExit(TIMEOUT);
         double seconds = (System.nanoTime() - startNanos) / 1e9;
         if (exitCode != ExitCode.DONE) {
             throw new WrongAnswerException("the demo ended with exit code " + exitCode + ":\n" + Files.readString(log));
@@ -84,18 +84,18 @@ final class StartPart implements Part {
         return seconds;
     }
 
-    private static double agentMb(Workbench bench) throws IOException {
+    private static double agentMb(BenchContext bench) throws IOException {
         LiveStack stack = LiveStack.start(
                 bench, LiveMarket.IEEE123.cutTo(1, 3), new LiveStack.Layout(true, 1, List.of(), List.of(), List.of()));
         WamApi wam = stack.wam().api();
         Path log = stack.folder().resolve("home.log");
         Child agent = startAgent(stack, log);
         int everyone = stack.scenario().prosumers().size() + 1;
-        agent.awaitReady(() -> wam.get("/nodes").at("/items/0/connected").asInt() == everyone, LONGEST);
+        agent.awaitReady(() -> wam.get("/nodes").at("/items/0/connected").asInt() == everyone, TIMEOUT);
         for (int k = 1; k <= CLEARINGS; k++) {
             int asked = k;
             wam.send("POST", "/clearings", Map.of("intervalStart", LiveMarket.startOf(stack.scenario(), k)));
-            agent.awaitReady(() -> outcomes(log).size() == asked, LONGEST);
+            agent.awaitReady(() -> outcomes(log).size() == asked, TIMEOUT);
         }
         for (JsonNode line : outcomes(log)) {
             if (line.hasNonNull("exclusion")

@@ -19,7 +19,7 @@ import org.commonwatt.wire.HttpClients;
 /** A WAM in a JVM of its own, with the market operator's client for it. */
 record WamProcess(Child child, String url, WamApi api) {
     /** Returns once the WAM is ready. */
-    static WamProcess start(Workbench bench, EmbeddedPostgres postgres, Path data, List<String> jvmOptions)
+    static WamProcess start(BenchContext bench, EmbeddedPostgres postgres, Path data, List<String> jvmOptions)
             throws IOException {
         int port = Ports.free();
         String url = "http://" + Ports.LOOPBACK + ":" + port;

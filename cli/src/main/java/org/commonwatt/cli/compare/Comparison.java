@@ -31,7 +31,7 @@ public final class Comparison {
 
     private final Map<Regime, Verdict> verdicts = new EnumMap<>(Regime.class);
     private final Scenario scenario;
-    private final List<Pool> pools;
+    private final List<PooledCommunity> pools;
 
     private Comparison(Scenario scenario) {
         this.scenario = scenario;
@@ -41,10 +41,11 @@ public final class Comparison {
         pools = stranded.isPresent()
                 ? List.of()
                 : market.communities().stream()
-                        .map(c -> new Pool(c, scenario.members().getOrDefault(c.id(), List.of()), market.utility()))
+                        .map(c -> new PooledCommunity(
+                                c, scenario.members().getOrDefault(c.id(), List.of()), market.utility()))
                         .toList();
         verdicts.put(Regime.SS, selfSufficiency());
-        verdicts.put(Regime.LS, stranded.orElseGet(() -> local(Pool::localMarketCostPerHour)));
+        verdicts.put(Regime.LS, stranded.orElseGet(() -> local(PooledCommunity::localMarketCostPerHour)));
         verdicts.put(Regime.LO, stranded.orElseGet(() -> local(pool -> pool.leastCostPerHour(0))));
         Verdict sharing = stranded.orElseGet(this::wideAreaSharing);
         Verdict optimum = stranded.orElseGet(this::wideAreaOptimum);
@@ -126,7 +127,7 @@ public final class Comparison {
                 0));
     }
 
-    private Verdict local(ToDoubleFunction<Pool> costPerHour) {
+    private Verdict local(ToDoubleFunction<PooledCommunity> costPerHour) {
         return pools.stream()
                 .flatMap(pool -> pool.whyNotAlone().stream())
                 .findFirst()
@@ -160,9 +161,11 @@ public final class Comparison {
     }
 
     private Verdict wideAreaOptimum() {
-        double sizeKw = pools.stream().mapToDouble(Pool::sizeKw).sum();
+        double sizeKw = pools.stream().mapToDouble(PooledCommunity::sizeKw).sum();
         SocialOptimum optimum = SocialOptimum.of(
-                scenario.market(), pools.stream().map(Pool::marginalCost).toList(), Math.max(sizeKw, 1));
+                scenario.market(),
+                pools.stream().map(PooledCommunity::marginalCost).toList(),
+                Math.max(sizeKw, 1));
         if (optimum.status() != Status.CLEARED) {
             return unsolved(optimum.status(), optimum.reason());
         }

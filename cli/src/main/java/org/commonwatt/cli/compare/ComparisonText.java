@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.commonwatt.cli.scenario.Scenario;
 
-/** A comparison as a table for people. */
+/** Formats a comparison as a table for the terminal. */
 final class ComparisonText {
     private static final List<String> HEADINGS =
             List.of("Total cost", "Saving", "To prosumers", "To operators", "Congestion rent");

@@ -1,6 +1,6 @@
 package org.commonwatt.cli.compare;
 
-/** What one regime comes to. */
+/** The result of one regime: solved, without a solution, or not converged. */
 public sealed interface Verdict {
     /**
      * Money for the scenario's interval. The optima have no market, so they are priced at their marginal prices.

@@ -30,9 +30,9 @@ import org.commonwatt.wire.Json;
 /** The agents' process of a demo: one gateway for each community. Only here are the private parameters used. */
 final class DemoAgents {
     private static final Duration POLL = Duration.ofMillis(50);
-    private static final Duration LONGEST_ENROLMENT = Duration.ofHours(6);
+    private static final Duration ENROLMENT_TIMEOUT = Duration.ofHours(6);
 
-    /** {@code keys} by community. */
+    /** {@code keys} holds the API key of each gateway, keyed by community. */
     record Plan(int shiftWeeks, List<String> nodes, Map<String, String> keys) {}
 
     /** How one gateway's prosumers run after one clearing, and which of the agent's checks failed. */
@@ -64,7 +64,7 @@ final class DemoAgents {
 
     /** The keys come once the market is enrolled. If the demo fails before that, it stops this process. */
     private static Plan awaitPlan(Path file) throws IOException, InterruptedException {
-        for (long waits = LONGEST_ENROLMENT.dividedBy(POLL); waits > 0 && !Files.exists(file); waits--) {
+        for (long waits = ENROLMENT_TIMEOUT.dividedBy(POLL); waits > 0 && !Files.exists(file); waits--) {
             Thread.sleep(POLL.toMillis());
         }
         Plan plan = Json.read(Files.readAllBytes(file), Plan.class);

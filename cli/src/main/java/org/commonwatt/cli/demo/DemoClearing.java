@@ -19,8 +19,8 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.commonwatt.agent.model.Dispatch;
 import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.cli.internal.RoundProgress;
 import org.commonwatt.cli.admin.WamApi;
+import org.commonwatt.cli.internal.RoundProgress;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.result.ResultFolder;
 import org.commonwatt.cli.scenario.Scenario;
@@ -46,7 +46,7 @@ import tools.jackson.databind.JsonNode;
 final class DemoClearing {
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration REPLAY_POLL = Duration.ofMillis(25);
-    private static final Duration REPORTS = Duration.ofMinutes(2);
+    private static final Duration REPORT_TIMEOUT = Duration.ofMinutes(2);
 
     private final WamApi wam;
     private final Scenario scenario;
@@ -108,7 +108,7 @@ final class DemoClearing {
                 Objects.requireNonNullElse(summary.clearingSeconds(), 0.0));
     }
 
-    /** Ends, since the WAM gives every clearing an outcome by its deadline. */
+    /** Always terminates, since the WAM gives every clearing an outcome by its deadline. */
     private JsonNode follow() {
         for (int shown = 0; ; pause()) {
             JsonNode detail = wam.get("/clearings/" + id);
@@ -127,7 +127,7 @@ final class DemoClearing {
     private Map<String, Dispatch> awaitDispatches() {
         Map<String, Dispatch> dispatches = new HashMap<>();
         int prosumers = scenario.prosumers().size();
-        for (long waits = REPORTS.dividedBy(poll); waits > 0; waits--, pause()) {
+        for (long waits = REPORT_TIMEOUT.dividedBy(poll); waits > 0; waits--, pause()) {
             for (DemoAgents.Report report : reports()) {
                 if (!report.faults().isEmpty()) {
                     throw new StackException(

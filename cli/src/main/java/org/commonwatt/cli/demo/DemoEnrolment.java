@@ -102,7 +102,7 @@ public final class DemoEnrolment {
                 .asString();
     }
 
-    /** Approves the node at this address, and tells whether it has called in yet. */
+    /** Approves the node at this address, and returns whether it has sent a heartbeat yet. */
     public static boolean approve(WamApi wam, String url) {
         Optional<JsonNode> node = wam.items("/nodes").stream()
                 .filter(one -> one.get("url").asString().equals(url))
@@ -115,14 +115,14 @@ public final class DemoEnrolment {
         return issue(Role.NODE, List.copyOf(scenario.members().keySet()));
     }
 
-    /** By community, for those that have members. */
+    /** Issues a gateway key for each community that has members, keyed by community. */
     public Map<String, String> gatewayKeys() {
         return scenario.members().entrySet().stream()
                 .filter(entry -> !entry.getValue().isEmpty())
                 .collect(Collectors.toMap(Map.Entry::getKey, entry -> issue(Role.GATEWAY, List.of(entry.getKey()))));
     }
 
-    /** By prosumer, a key of its own. */
+    /** Issues a key for each prosumer, keyed by prosumer. */
     public Map<String, String> prosumerKeys() {
         Map<String, String> keys = new LinkedHashMap<>();
         scenario.members().forEach((community, members) -> {

@@ -19,12 +19,12 @@ import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.stack.StackException;
 import org.commonwatt.market.Interval;
 
-/** Plays the homes' meters, and reads the ledger that the WAM makes of them. */
+/** Simulates the homes' meters, and reads the ledger that the WAM books from their readings. */
 final class DemoSettlement {
     private static final int BATCH_READINGS = 10_000;
     private static final int KWH_DECIMALS = 6;
     private static final Duration POLL = Duration.ofMillis(200);
-    private static final Duration STALL = Duration.ofMinutes(2);
+    private static final Duration STALL_TIMEOUT = Duration.ofMinutes(2);
 
     private record Reading(String prosumer, Instant start, Instant end, BigDecimal importKwh, BigDecimal exportKwh) {}
 
@@ -68,19 +68,20 @@ final class DemoSettlement {
     /** Sends the last readings, and waits for as long as the WAM keeps settling. */
     Ledger settle(Interval span) {
         send();
-        long fewest = Long.MAX_VALUE;
-        for (long waits = STALL.dividedBy(POLL); waits > 0; waits--) {
+        long minUnsettled = Long.MAX_VALUE;
+        for (long waits = STALL_TIMEOUT.dividedBy(POLL); waits > 0; waits--) {
             Ledger ledger = WamApi.as(wam.get("/ledger?from=" + span.start() + "&to=" + span.end()), Ledger.class);
             if (ledger.unsettledClearings() == 0) {
                 return ledger;
             }
-            if (ledger.unsettledClearings() < fewest) {
-                fewest = ledger.unsettledClearings();
-                waits = STALL.dividedBy(POLL);
+            if (ledger.unsettledClearings() < minUnsettled) {
+                minUnsettled = ledger.unsettledClearings();
+                waits = STALL_TIMEOUT.dividedBy(POLL);
             }
             LockSupport.parkNanos(POLL.toNanos());
         }
-        throw new StackException("The WAM has left " + fewest + " clearings unsettled; see logs/wam.log under --data");
+        throw new StackException(
+                "The WAM has left " + minUnsettled + " clearings unsettled; see logs/wam.log under --data");
     }
 
     record Balance(String account, BigDecimal balance) {}

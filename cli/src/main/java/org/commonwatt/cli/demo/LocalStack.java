@@ -35,7 +35,7 @@ import tools.jackson.databind.JsonNode;
 /** Starts a demo's processes, and waits until they have found each other. */
 final class LocalStack {
     private static final int NODES = 2;
-    private static final Duration START = Duration.ofMinutes(3);
+    private static final Duration START_TIMEOUT = Duration.ofMinutes(3);
 
     /** A demo starts cold on a shared machine, where the optimising compiler costs more than it gives back. */
     private static final List<String> JVM =
@@ -100,7 +100,7 @@ final class LocalStack {
                 .timeout(Duration.ofSeconds(10))
                 .build();
         wam.awaitReady(
-                () -> http.send(probe, HttpResponse.BodyHandlers.discarding()).statusCode() == 200, START);
+                () -> http.send(probe, HttpResponse.BodyHandlers.discarding()).statusCode() == 200, START_TIMEOUT);
         return new WamApi(
                 http,
                 wamUrl,
@@ -133,7 +133,7 @@ final class LocalStack {
         }
     }
 
-    /** Another process is watching the file, so it appears whole. */
+    /** Writes atomically, because another process is watching the file. */
     private static void writeSecret(Path file, String secret) {
         Path draft = Path.of(file + ".new");
         try {
@@ -173,7 +173,7 @@ final class LocalStack {
     }
 
     void approveNodes(WamApi wam) {
-        nodes.forEach((url, child) -> child.awaitReady(() -> DemoEnrolment.approve(wam, url), START));
+        nodes.forEach((url, child) -> child.awaitReady(() -> DemoEnrolment.approve(wam, url), START_TIMEOUT));
         removeNodeKeys();
     }
 
@@ -197,7 +197,7 @@ final class LocalStack {
                                             .sum()
                                     >= prosumers;
                         },
-                        START);
+                        START_TIMEOUT);
     }
 
     String directions(String linkKey) {

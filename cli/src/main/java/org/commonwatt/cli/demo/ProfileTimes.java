@@ -22,7 +22,7 @@ import tools.jackson.databind.JsonNode;
  */
 record ProfileTimes(Profiles profiles, int shiftWeeks) {
     private static final Duration WEEK = Duration.ofDays(7);
-    private static final int MOST_WEEKS = 5000;
+    private static final int MAX_WEEKS = 5000;
 
     /** An interval clears only once, so this takes the nearest weeks that are free, and earlier ones if it can. */
     static ProfileTimes free(Profiles profiles, WamApi wam) {
@@ -45,8 +45,8 @@ record ProfileTimes(Profiles profiles, int shiftWeeks) {
             page = wam.get("/clearings?limit=1000&cursor="
                     + WamApi.encode(page.get("next").asString()));
         }
-        return IntStream.rangeClosed(0, 2 * MOST_WEEKS)
-                .map(n -> n <= MOST_WEEKS ? -n : n - MOST_WEEKS)
+        return IntStream.rangeClosed(0, 2 * MAX_WEEKS)
+                .map(n -> n <= MAX_WEEKS ? -n : n - MAX_WEEKS)
                 .filter(weeks -> !taken.contains(weeks))
                 .mapToObj(weeks -> new ProfileTimes(profiles, weeks))
                 .filter(ProfileTimes::onGrid)

@@ -5,10 +5,10 @@ import java.io.UncheckedIOException;
 import org.commonwatt.cli.stack.StackException;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.wire.RefusedException;
+import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
-import picocli.CommandLine;
 
 /** Runs a command in this process, and turns its failures into messages and exit codes. */
 public final class CommandRunner {
@@ -16,8 +16,7 @@ public final class CommandRunner {
 
     public static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
         try {
-            return command
-                    .setOut(out)
+            return command.setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.commonwatt.mechanism.Residuals;
 
-/** Words for a clearing's progress: every early round, and then ever fewer, since a run may take thousands. */
+/** Formats a clearing's progress: every early round, and then ever fewer, since a run may take thousands. */
 public final class RoundProgress {
     private RoundProgress() {}
 

@@ -17,7 +17,7 @@ import org.commonwatt.table.TableWriter;
 
 /** What each member pays in the market and would pay alone with the utility, summed over the cleared intervals. */
 final class MemberSavings {
-    private static final int MOST_PRINTED = 20;
+    private static final int MAX_PRINTED = 20;
 
     private record Bill(String prosumer, String community, double aloneCost, double marketCost) {
         double saving() {
@@ -84,7 +84,7 @@ final class MemberSavings {
         List<Bill> sorted = bills.values().stream()
                 .sorted(Comparator.comparingDouble(Bill::saving).reversed())
                 .toList();
-        if (sorted.size() > MOST_PRINTED) {
+        if (sorted.size() > MAX_PRINTED) {
             return List.of(OutcomeText.line(
                     "Each member",
                     "saves " + OutcomeText.amount(sorted.get(sorted.size() - 1).saving()) + " to "

@@ -17,9 +17,9 @@ import org.commonwatt.market.Market;
 import org.commonwatt.mechanism.Outcome;
 import org.commonwatt.mechanism.Position;
 
-/** The few lines that tell a person how a clearing went. */
+/** Formats a short summary of a clearing for the terminal. */
 public final class OutcomeText {
-    private static final int MOST_LISTED = 10;
+    private static final int MAX_LISTED = 10;
 
     private final Result result;
     private final Scenario scenario;
@@ -157,9 +157,9 @@ public final class OutcomeText {
     }
 
     private void list(List<String> items) {
-        items.stream().limit(MOST_LISTED).forEach(item -> row("", item));
-        if (items.size() > MOST_LISTED) {
-            row("", "and " + (items.size() - MOST_LISTED) + " more");
+        items.stream().limit(MAX_LISTED).forEach(item -> row("", item));
+        if (items.size() > MAX_LISTED) {
+            row("", "and " + (items.size() - MAX_LISTED) + " more");
         }
     }
 

@@ -22,7 +22,7 @@ import tools.jackson.core.JsonGenerator;
 
 /** The totals of many intervals. Each interval's own result goes to disk as it comes, and is not kept. */
 public final class PeriodResult {
-    private static final int MOST_LISTED = 10;
+    private static final int MAX_LISTED = 10;
 
     /** Clears the intervals. */
     @FunctionalInterface
@@ -86,7 +86,7 @@ public final class PeriodResult {
             cost += result.totalCost();
             saving = saving.plus(Saving.of(result));
             members.add(result);
-        } else if (failures.size() < MOST_LISTED) {
+        } else if (failures.size() < MAX_LISTED) {
             status = failures.isEmpty() ? outcome.status() : status;
             failures.add(last + " " + outcome.status() + ": " + outcome.reason());
         }
@@ -131,7 +131,7 @@ public final class PeriodResult {
             json.writeNumberProperty("balancePrice", balancePriceSum / cleared);
             json.writeNumberProperty("totalCost", cost);
         } else {
-            // The cost of some intervals must not pass for that of all.
+            // A sum over some intervals must not be mistaken for the total.
             json.writeNullProperty("balancePrice");
             json.writeNullProperty("totalCost");
             json.writeStringProperty("reason", failures.get(0));
@@ -142,7 +142,7 @@ public final class PeriodResult {
         json.writeNumberProperty("clearedCost", cost);
     }
 
-    /** The few lines that tell a person how it went. Ends with a line break. */
+    /** A short summary for the terminal. Ends with a line break. */
     public String text() {
         List<String> lines = new ArrayList<>();
         lines.add(String.format(

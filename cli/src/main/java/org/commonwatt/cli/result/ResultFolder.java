@@ -43,7 +43,7 @@ public final class ResultFolder {
 
     /** Replaces any earlier result, once all of the new one is written. */
     void replace(OutputFolder.Content content) {
-        // Again, since the folder may have changed during the clearing.
+        // Checked again, since the folder may have changed during the clearing.
         checkContents();
         folder.replace(ResultFiles.ALL, content);
     }

@@ -28,7 +28,7 @@ final class JsonObject {
     private record Value(
             int line, JsonToken type, String text, @Nullable JsonObject object) {}
 
-    private static final int MOST_CHARS = 1 << 20;
+    private static final int MAX_CHARS = 1 << 20;
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -61,7 +61,7 @@ final class JsonObject {
     }
 
     static @Nullable JsonObject read(InputFile file, TableOptions options, FaultList faults) {
-        try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), file.text(options, MOST_CHARS))) {
+        try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), file.text(options, MAX_CHARS))) {
             JsonToken first = parser.nextToken();
             if (first != JsonToken.START_OBJECT) {
                 faults.add(file.name(), first == null ? "is empty" : "must hold one JSON object, in { and }");

@@ -13,7 +13,7 @@ import org.commonwatt.table.TableOptions;
 import org.commonwatt.table.TableWriter;
 import org.jspecify.annotations.Nullable;
 
-/** What market.json says. A value with a fault has a stand-in, so that the other files are still checked. */
+/** What market.json says. A value with a fault gets a placeholder, so that the other files are still checked. */
 record MarketFile(
         String name,
         String currency,
@@ -21,7 +21,7 @@ record MarketFile(
         ZoneId timeZone,
         @Nullable String rootBus,
         @Nullable Tariff utility) {
-    private static final int LONGEST_INTERVAL_MINUTES = 366 * 24 * 60;
+    private static final int MAX_INTERVAL_MINUTES = 366 * 24 * 60;
     private static final List<String> PRICES = List.of("buyPrice", "sellPrice");
     private static final MarketFile UNREAD = new MarketFile("", "", 60, ZoneId.of("UTC"), null, null);
 
@@ -58,10 +58,10 @@ record MarketFile(
         if (minutes == null) {
             return UNREAD.intervalMinutes;
         }
-        if (minutes < 1 || minutes > LONGEST_INTERVAL_MINUTES || minutes % 1 != 0) {
+        if (minutes < 1 || minutes > MAX_INTERVAL_MINUTES || minutes % 1 != 0) {
             json.fault(
                     "intervalMinutes",
-                    "must be a whole number from 1 to " + LONGEST_INTERVAL_MINUTES + ", not "
+                    "must be a whole number from 1 to " + MAX_INTERVAL_MINUTES + ", not "
                             + TableWriter.number(minutes));
         }
         return minutes.intValue();

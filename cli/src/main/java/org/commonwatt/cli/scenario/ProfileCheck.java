@@ -27,11 +27,11 @@ final class ProfileCheck {
     }
 
     /** {@code expected} holds the prosumers that every interval must have. */
-    void check(RowSpill sorted, BitSet expected) {
+    void check(SortedRowFile sorted, BitSet expected) {
         BitSet missing = new BitSet();
-        RowSpill.Entry last = null;
-        for (RowSpill.Cursor rows = sorted.rows(0, sorted.size()); rows.hasNext(); ) {
-            RowSpill.Entry row = rows.next();
+        SortedRowFile.Entry last = null;
+        for (SortedRowFile.Cursor rows = sorted.rows(0, sorted.size()); rows.hasNext(); ) {
+            SortedRowFile.Entry row = rows.next();
             if (last == null || row.epochSecond() != last.epochSecond()) {
                 if (last != null) {
                     note(missing, start(last));
@@ -57,7 +57,7 @@ final class ProfileCheck {
                         + "; a missing row is never taken as zero, so add it or remove the interval"));
     }
 
-    private void checkOverlap(RowSpill.Entry earlier, RowSpill.Entry row) {
+    private void checkOverlap(SortedRowFile.Entry earlier, SortedRowFile.Entry row) {
         if (grid.holding(start(earlier)).end().isAfter(start(row))) {
             faults.addIfFirst(
                     file.place(row.line(), ProfileTable.TIME), "is within the interval from " + text(start(earlier)));
@@ -70,7 +70,7 @@ final class ProfileCheck {
                         prosumer, new Absence(start, 1), (a, b) -> new Absence(a.first(), a.count() + b.count())));
     }
 
-    private static Instant start(RowSpill.Entry row) {
+    private static Instant start(SortedRowFile.Entry row) {
         return Instant.ofEpochSecond(row.epochSecond());
     }
 

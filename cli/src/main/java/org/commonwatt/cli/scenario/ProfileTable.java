@@ -62,7 +62,7 @@ final class ProfileTable {
     }
 
     static Profiles read(InputFile file, TableOptions options, Scenario scenario) {
-        RowSpill spill = new RowSpill();
+        SortedRowFile spill = new SortedRowFile();
         try {
             return new ProfileTable(file, scenario).read(options, spill);
         } catch (RuntimeException e) {
@@ -81,7 +81,7 @@ final class ProfileTable {
         });
     }
 
-    private Profiles read(TableOptions options, RowSpill spill) {
+    private Profiles read(TableOptions options, SortedRowFile spill) {
         if (!grid.exists()) {
             throw new BadInputException(
                     file.name(), "needs intervalMinutes under a day or of whole days, not " + grid.minutes());
@@ -101,7 +101,7 @@ final class ProfileTable {
         return new Profiles(scenario, grid, spill, profiled.cardinality());
     }
 
-    private void add(Row row, RowSpill spill) {
+    private void add(Row row, SortedRowFile spill) {
         String id = row.text(PROSUMER);
         Series known = series.get(id);
         if (known == null && unknown.add(id)) {
@@ -130,7 +130,7 @@ final class ProfileTable {
                 && !HAS_OFFSET.matcher(row.text(TIME)).matches()) {
             known.repeatedHourLine = row.line();
         }
-        spill.add(new RowSpill.Entry(time.getEpochSecond(), known.index, row.line(), demandKw, maxGenerationKw));
+        spill.add(new SortedRowFile.Entry(time.getEpochSecond(), known.index, row.line(), demandKw, maxGenerationKw));
     }
 
     private @Nullable Instant start(Row row, String prosumer) {

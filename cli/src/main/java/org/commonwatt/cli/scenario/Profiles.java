@@ -21,10 +21,10 @@ public final class Profiles {
 
     private final Scenario base;
     private final IntervalGrid grid;
-    private final RowSpill rows;
+    private final SortedRowFile rows;
     private final long rowsPerInterval;
 
-    Profiles(Scenario base, IntervalGrid grid, RowSpill rows, long rowsPerInterval) {
+    Profiles(Scenario base, IntervalGrid grid, SortedRowFile rows, long rowsPerInterval) {
         this.base = base;
         this.grid = grid;
         this.rows = rows;
@@ -58,9 +58,9 @@ public final class Profiles {
 
     public Scenario at(int index) {
         List<Prosumer> all = new ArrayList<>(base.prosumers());
-        for (RowSpill.Cursor cursor = rows.rows(index * rowsPerInterval, (index + 1) * rowsPerInterval);
+        for (SortedRowFile.Cursor cursor = rows.rows(index * rowsPerInterval, (index + 1) * rowsPerInterval);
                 cursor.hasNext(); ) {
-            RowSpill.Entry row = cursor.next();
+            SortedRowFile.Entry row = cursor.next();
             all.set(row.prosumer(), with(all.get(row.prosumer()), row.demandKw(), row.maxGenerationKw()));
         }
         Map<String, List<Prosumer>> members = new LinkedHashMap<>();

@@ -31,7 +31,7 @@ final class ListenOptions {
             description = "Certificates to trust when calling the other service. Or COMMONWATT_CA_FILE.")
     private @Nullable String caFile;
 
-    /** By Spring's name; null where the option was not given. */
+    /** The values keyed by Spring property name; null where the option was not given. */
     Map<String, @Nullable Object> properties() {
         Map<String, @Nullable Object> properties = new LinkedHashMap<>();
         properties.put("server.port", port);

@@ -28,7 +28,7 @@ abstract class Server {
         this.configName = configName;
     }
 
-    /** Where to listen when nobody said. */
+    /** Where to listen if no option or setting says so. */
     abstract String defaultAddress(Environment settings);
 
     /** Checks the service's own settings and starts what it needs. Gives the properties that follow from that. */
@@ -59,7 +59,7 @@ abstract class Server {
         }
     }
 
-    /** Here the settings of every source are known, and nothing has started yet. */
+    /** Runs once the settings of every source are known, before anything has started. */
     private void initialize(ConfigurableApplicationContext context, Supervisor supervisor) {
         var settings = context.getEnvironment();
         if (settings.getProperty("server.address", "").isEmpty()) {

@@ -12,15 +12,15 @@ import org.springframework.core.NestedExceptionUtils;
 
 /** Finds, among the exceptions that Spring wraps around a failed start, the one that an operator can act on. */
 final class StartFailure {
-    private static final int DEEPEST = 50;
+    private static final int MAX_CAUSE_DEPTH = 50;
 
     private StartFailure() {}
 
-    /** Anything that is not recognised is a bug, and comes back as it is. */
+    /** An exception that is not recognised is a bug, and is returned unchanged. */
     static RuntimeException explain(RuntimeException failure) {
         RuntimeException explained = failure;
         for (Throwable cause : Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(DEEPEST)
+                .limit(MAX_CAUSE_DEPTH)
                 .toList()) {
             if (cause instanceof BadInputException || cause instanceof StackException) {
                 return (RuntimeException) cause;

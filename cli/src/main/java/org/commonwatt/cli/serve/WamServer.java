@@ -70,7 +70,7 @@ final class WamServer extends Server {
             // The query may hold a password.
             String shown = url.replaceFirst("\\?.*", "");
             String why = StartFailure.firstLine(e).replace(url, shown);
-            // Refused logins, unknown databases and addresses that do not parse: waiting will not mend these.
+            // Refused logins, unknown databases and addresses that do not parse: a retry will not fix these.
             if (String.valueOf(e.getSQLState()).matches("28...|3D000|08004|99999")) {
                 throw new BadInputException("The database at " + shown, why);
             }

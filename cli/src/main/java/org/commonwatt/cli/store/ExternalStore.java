@@ -45,7 +45,7 @@ record ExternalStore(PGSimpleDataSource owner, String runtimeRole) {
         try {
             return owner.getConnection();
         } catch (SQLException e) {
-            // A refused login or an unknown database: waiting will not mend these.
+            // A refused login or an unknown database: a retry will not fix these.
             if (String.valueOf(e.getSQLState()).matches("28...|3D000|08004|42501")) {
                 throw new BadInputException("The database in " + URL, String.valueOf(e.getMessage()));
             }

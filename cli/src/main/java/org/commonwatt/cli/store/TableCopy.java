@@ -38,7 +38,7 @@ final class TableCopy {
         target.setAutoCommit(false);
         execute(target, "set constraints all immediate");
         for (String table : tables) {
-            // The fences would refuse the rounds of earlier attempts. This also keeps other writers out.
+            // The fencing triggers would refuse the rounds of earlier attempts. This also keeps other writers out.
             execute(target, "alter table " + table + " disable trigger user");
             // A migration makes the market's one row.
             if (!table.equals("market")

@@ -20,7 +20,7 @@ final class BidCurves {
 
     private BidCurves() {}
 
-    static Section of(Subject subject) {
+    static Section of(StudyCase subject) {
         Map<Integer, Community> bySize = new TreeMap<>();
         subject.market()
                 .communities()
@@ -39,7 +39,7 @@ final class BidCurves {
         // Beyond the tariff, members only resell the utility's power, in amounts that would dwarf the rest.
         double overhang = subject.market().utility() == null ? 0.25 : 0;
         List<Chart> charts = new ArrayList<>();
-        for (Community community : Subject.spread(List.copyOf(bySize.values()), SIZES)) {
+        for (Community community : StudyCase.spread(List.copyOf(bySize.values()), SIZES)) {
             List<Prosumer> members = subject.members(community);
             for (double factor : FACTORS) {
                 double elasticity = factor * community.elasticity();

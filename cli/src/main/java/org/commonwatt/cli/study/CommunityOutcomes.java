@@ -14,17 +14,17 @@ import org.commonwatt.mechanism.Status;
 
 /** Each community's prices and export, with the utility and without it. */
 final class CommunityOutcomes {
-    private final Subject subject;
+    private final StudyCase subject;
     private final Table table = Table.of(
             "community-outcomes.csv", "case", "community", "members", "base_price", "sharing_price", "net_export_kw");
     private final List<String> notes = new ArrayList<>();
     private final List<Chart> charts = new ArrayList<>();
 
-    private CommunityOutcomes(Subject subject) {
+    private CommunityOutcomes(StudyCase subject) {
         this.subject = subject;
     }
 
-    static Section of(Subject subject) {
+    static Section of(StudyCase subject) {
         CommunityOutcomes study = new CommunityOutcomes(subject);
         Market market = subject.market();
         Result without = subject.exact();
@@ -32,7 +32,7 @@ final class CommunityOutcomes {
             study.notes.add("This scenario has no utility. Add one to market.json to see both cases.");
         } else {
             study.add("with the utility", subject.exact());
-            without = Subject.clear(
+            without = StudyCase.clear(
                     subject.scenario(),
                     new Market(null, market.rootBus(), market.lines(), market.communities(), market.constraints()));
         }
@@ -43,7 +43,7 @@ final class CommunityOutcomes {
             // Tells a shortage of power from a shortage of line capacity.
             study.add(
                     "without the utility or any limit",
-                    Subject.clear(
+                    StudyCase.clear(
                             subject.scenario(),
                             new Market(
                                     null,
@@ -58,7 +58,7 @@ final class CommunityOutcomes {
     }
 
     private void add(String name, Result result) {
-        notes.add("The market " + name + " " + Subject.ending(result.outcome()));
+        notes.add("The market " + name + " " + StudyCase.ending(result.outcome()));
         if (!result.cleared()) {
             return;
         }

@@ -19,7 +19,7 @@ final class ElasticitySweep {
     private ElasticitySweep() {}
 
     /** {@code optimumCost} is NaN where the wide-area optimum has no solution. */
-    static Section of(Subject subject, double optimumCost, Progress progress) {
+    static Section of(StudyCase subject, double optimumCost, Progress progress) {
         Table table = Table.of(
                 "elasticity-sweep.csv",
                 "elasticity_factor",
@@ -37,7 +37,7 @@ final class ElasticitySweep {
             List<Community> scaled = market.communities().stream()
                     .map(c -> new Community(c.id(), c.bus(), c.elasticity() * factor))
                     .toList();
-            Result result = Subject.clear(
+            Result result = StudyCase.clear(
                     subject.scenario(),
                     new Market(market.utility(), market.rootBus(), market.lines(), scaled, market.constraints()));
             Outcome outcome = result.outcome();

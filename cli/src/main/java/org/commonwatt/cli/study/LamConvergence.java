@@ -17,7 +17,7 @@ import org.commonwatt.mechanism.Settings;
 final class LamConvergence {
     private LamConvergence() {}
 
-    static Section of(Subject subject, Settings paper) {
+    static Section of(StudyCase subject, Settings paper) {
         Table table = Table.of(
                 "lam-convergence.csv",
                 "community",
@@ -62,7 +62,7 @@ final class LamConvergence {
     }
 
     /** Returns a range that holds the settled prices. Early swings can be a thousand times as wide. */
-    private static PriceRange trace(Subject subject, Settings settings, Table table) {
+    private static PriceRange trace(StudyCase subject, Settings settings, Table table) {
         PriceRange range = PriceRange.of(subject);
         Tariff utility = subject.market().utility();
         for (int i : subject.followed()) {

@@ -6,7 +6,7 @@ import org.commonwatt.market.Tariff;
 
 /** The prices over which a scenario's bids change: the tariff or, without one, the generators' marginal costs. */
 record PriceRange(double low, double high) {
-    static PriceRange of(Subject subject) {
+    static PriceRange of(StudyCase subject) {
         DoubleSummaryStatistics prices = new DoubleSummaryStatistics();
         Tariff utility = subject.market().utility();
         if (utility != null) {

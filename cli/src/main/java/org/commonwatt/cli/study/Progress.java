@@ -2,7 +2,7 @@ package org.commonwatt.cli.study;
 
 import java.io.PrintWriter;
 
-/** Tells which step runs and, now and then, how far a long one is. */
+/** Reports the current step and, periodically, the progress of a long one. */
 final class Progress {
     private static final long QUIET_NANOS = 2_000_000_000L;
 

@@ -14,7 +14,7 @@ import org.commonwatt.cli.study.Chart.Value;
 final class RegimeCosts {
     private RegimeCosts() {}
 
-    static Section of(Subject subject, Comparison comparison) {
+    static Section of(StudyCase subject, Comparison comparison) {
         Table table = Table.of(
                 "regimes.csv",
                 "regime",

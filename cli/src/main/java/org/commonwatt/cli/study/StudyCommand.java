@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.compare.Comparison;
+import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.output.OutputFolder;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
             "The report's sections and files are described in docs/studies.md."
         })
 public final class StudyCommand implements Callable<Integer> {
-    private static final int MOST_PAPER_ROUNDS = 100_000;
+    private static final int MAX_PAPER_ROUNDS = 100_000;
     private static final double PAPER_TOLERANCE_KW = 0.005;
     private static final Set<String> FILES = Set.of(
             Report.FILE,
@@ -72,23 +72,23 @@ public final class StudyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (paperRounds < 1 || paperRounds > MOST_PAPER_ROUNDS) {
+        if (paperRounds < 1 || paperRounds > MAX_PAPER_ROUNDS) {
             throw new BadInputException(
-                    "--paper-rounds", "must be from 1 to " + MOST_PAPER_ROUNDS + ", not " + paperRounds);
+                    "--paper-rounds", "must be from 1 to " + MAX_PAPER_ROUNDS + ", not " + paperRounds);
         }
         OutputFolder folder = OutputFolder.at(out);
         checkContents(folder);
         Scenario scenario = ScenarioReader.read(scenarioFolder, readOptions.tableOptions());
         Progress progress = new Progress(spec.commandLine().getErr(), 7);
         progress.step("Clearing the market");
-        Subject subject = Subject.of(scenario);
+        StudyCase subject = StudyCase.of(scenario);
         String summary = String.format(
                 Locale.ROOT,
                 "Communities: %,d. Prosumers: %,d. Money is for one interval of %d minutes. The market %s",
                 scenario.members().size(),
                 scenario.prosumers().size(),
                 scenario.intervalMinutes(),
-                Subject.ending(subject.exact().outcome()));
+                StudyCase.ending(subject.exact().outcome()));
         Report report = new Report("Study of " + scenario.name(), summary, sections(subject, progress));
         folder.write(Report.FILE, report::writeTo);
         spec.commandLine().getOut().println(summary);
@@ -96,7 +96,7 @@ public final class StudyCommand implements Callable<Integer> {
         return subject.exact().cleared() ? ExitCode.DONE : ExitCode.FAILED;
     }
 
-    private List<Section> sections(Subject subject, Progress progress) {
+    private List<Section> sections(StudyCase subject, Progress progress) {
         Settings paper = Settings.paper(PAPER_TOLERANCE_KW).withMaxRounds(paperRounds);
         List<Section> sections = new ArrayList<>();
         progress.step("The five regimes");

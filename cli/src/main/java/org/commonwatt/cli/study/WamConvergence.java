@@ -16,16 +16,16 @@ import org.commonwatt.mechanism.Shares;
 import org.commonwatt.mechanism.WideAreaMarket;
 import org.commonwatt.table.TableWriter;
 
-/** Both algorithms' way to the equilibrium, round by round. */
+/** How both algorithms converge to the equilibrium, round by round. */
 final class WamConvergence {
-    private final Subject subject;
+    private final StudyCase subject;
     private final Progress progress;
     private final List<Integer> followed;
     private final double exactCost;
     private final Table table;
     private long exchanges;
 
-    private WamConvergence(Subject subject, Progress progress) {
+    private WamConvergence(StudyCase subject, Progress progress) {
         this.subject = subject;
         this.progress = progress;
         followed = subject.followed();
@@ -42,7 +42,7 @@ final class WamConvergence {
         table = new Table("wam-convergence.csv", columns, new ArrayList<>());
     }
 
-    static Section of(Subject subject, Settings paper, Progress progress) {
+    static Section of(StudyCase subject, Settings paper, Progress progress) {
         WamConvergence study = new WamConvergence(subject, progress);
         List<String> notes =
                 new ArrayList<>(List.of(study.run("fast", Settings.defaults()), study.run("paper", paper)));
@@ -79,7 +79,7 @@ final class WamConvergence {
                     settings.maxRounds(),
                     round.residuals().totalKw()));
         });
-        return "The " + name + " algorithm " + Subject.ending(outcome);
+        return "The " + name + " algorithm " + StudyCase.ending(outcome);
     }
 
     private double cost(List<Shares> shares) {

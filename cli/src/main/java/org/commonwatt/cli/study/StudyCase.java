@@ -17,11 +17,11 @@ import org.commonwatt.mechanism.Status;
 import org.commonwatt.mechanism.WideAreaMarket;
 
 /** The scenario under study with its exact clearing, and what the sections share. */
-record Subject(Scenario scenario, Result exact) {
+record StudyCase(Scenario scenario, Result exact) {
     private static final int FOLLOWED = 5;
 
-    static Subject of(Scenario scenario) {
-        return new Subject(scenario, clear(scenario, scenario.market()));
+    static StudyCase of(Scenario scenario) {
+        return new StudyCase(scenario, clear(scenario, scenario.market()));
     }
 
     /** Clears the scenario's prosumers in {@code market} with the fast algorithm. */

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 
 /** Profile rows in a temporary file, where they are sorted by time and prosumer in a fixed amount of memory. */
-final class RowSpill implements Closeable {
+final class SortedRowFile implements Closeable {
     private static final int ROW_BYTES = 36;
     private static final int RUN_ROWS = 16_384;
     private static final int MERGED_RUNS = 32;
@@ -42,7 +42,7 @@ final class RowSpill implements Closeable {
         return size;
     }
 
-    /** Ends the adding. */
+    /** Sorts the rows. None may be added afterwards. */
     void sort() {
         pending.sort(ORDER);
         flush(file);
@@ -79,7 +79,7 @@ final class RowSpill implements Closeable {
         return new Cursor(from, to);
     }
 
-    /** Reads a stretch of rows in order. */
+    /** Reads a range of rows in order. */
     final class Cursor {
         private final ByteBuffer buffer;
         private final long to;

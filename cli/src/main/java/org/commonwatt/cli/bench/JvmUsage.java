@@ -13,21 +13,21 @@ import java.util.stream.Stream;
 import org.commonwatt.cli.stack.Child;
 
 /**
- * What a JVM holds now, from the JDK's {@code jcmd} and Linux's {@code /proc}.
+ * A JVM's current memory, threads and sockets, from the JDK's {@code jcmd} and Linux's {@code /proc}.
  *
  * @param heapMb the objects that are left after a full collection
  */
-record Vitals(double heapMb, double peakResidentMb, long threads, long sockets) {
+record JvmUsage(double heapMb, double peakResidentMb, long threads, long sockets) {
     private static final Pattern TOTAL = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
     private static final int JCMD_SECONDS = 60;
 
-    static Vitals of(Child jvm, Path folder) {
+    static JvmUsage of(Child jvm, Path folder) {
         Path proc = Path.of("/proc", Long.toString(jvm.pid()));
         try (Stream<Path> descriptors = Files.list(proc.resolve("fd"))) {
-            long sockets = descriptors.filter(Vitals::isSocket).count();
+            long sockets = descriptors.filter(JvmUsage::isSocket).count();
             double heapMb = number(TOTAL, histogram(jvm, folder)) / 1e6;
             String status = Files.readString(proc.resolve("status"));
-            return new Vitals(
+            return new JvmUsage(
                     heapMb,
                     number(Pattern.compile("VmHWM:\\s+(\\d+)"), status) * 1024 / 1e6,
                     number(Pattern.compile("Threads:\\s+(\\d+)"), status),
@@ -37,11 +37,11 @@ record Vitals(double heapMb, double peakResidentMb, long threads, long sockets) 
         }
     }
 
-    /** By the program's name. */
-    static Map<String, Vitals> of(LiveStack stack) {
-        Map<String, Vitals> vitals = new LinkedHashMap<>();
-        stack.programs().forEach((name, jvm) -> vitals.put(name, of(jvm, stack.folder())));
-        return vitals;
+    /** The usage of each of the stack's JVMs, keyed by program name. */
+    static Map<String, JvmUsage> of(LiveStack stack) {
+        Map<String, JvmUsage> usage = new LinkedHashMap<>();
+        stack.programs().forEach((name, jvm) -> usage.put(name, of(jvm, stack.folder())));
+        return usage;
     }
 
     private static String histogram(Child jvm, Path folder) throws IOException {

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
 
 /** Saves members and issues their keys. */
-abstract class Enrolling extends MemberCommand.InCommunity {
+abstract class MemberEnrolment extends MemberCommand.InCommunity {
     @Option(
             names = "--keys-dir",
             paramLabel = "DIR",

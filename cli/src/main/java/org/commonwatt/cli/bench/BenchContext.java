@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import org.commonwatt.cli.stack.Supervisor;
 import org.springframework.util.FileSystemUtils;
 
-/** What one part works with. Its processes and its folder go when the part ends, or on Ctrl-C. */
-record Workbench(Path folder, Supervisor supervisor, Consumer<String> progress) implements AutoCloseable {
-    static Workbench open(Consumer<String> progress) throws IOException {
+/** The temporary folder and the processes of one benchmark. Both are cleaned up on close, or on Ctrl-C. */
+record BenchContext(Path folder, Supervisor supervisor, Consumer<String> progress) implements AutoCloseable {
+    static BenchContext open(Consumer<String> progress) throws IOException {
         Path folder = Files.createTempDirectory("commonwatt-bench");
         Supervisor supervisor = new Supervisor();
         // Registered before any process, so it runs after they have all stopped.
@@ -18,7 +18,7 @@ record Workbench(Path folder, Supervisor supervisor, Consumer<String> progress) 
                 progress.accept("Cannot remove " + folder);
             }
         });
-        return new Workbench(folder, supervisor, progress);
+        return new BenchContext(folder, supervisor, progress);
     }
 
     @Override

@@ -12,12 +12,12 @@ import org.commonwatt.mechanism.MarginalCost;
 import org.jspecify.annotations.Nullable;
 
 /** A community whose members' costs are all known. Each member must be able to meet its demand within its cap. */
-final class Pool {
+final class PooledCommunity {
     /** Sums such as 0.1 + 0.2 − 0.3 must not decide whether there is a solution. */
     static final double ROUNDING_KW = 1e-9;
 
-    /** Stands for the utility's endless supply: beyond every quantity that a scenario may hold. */
-    private static final double ENDLESS_KW = 1e13;
+    /** Represents the utility's unlimited supply: larger than every quantity that a scenario may hold. */
+    private static final double UNLIMITED_KW = 1e13;
 
     private final Community community;
     private final List<Prosumer> members;
@@ -25,7 +25,7 @@ final class Pool {
     private final List<MarginalCost> curves;
     private final MarginalCost together;
 
-    Pool(Community community, List<Prosumer> members, @Nullable Tariff utility) {
+    PooledCommunity(Community community, List<Prosumer> members, @Nullable Tariff utility) {
         this.community = community;
         this.members = members;
         this.utility = utility;
@@ -50,7 +50,7 @@ final class Pool {
         double[] prices = {
             sell, sell, Math.max(sell, Math.min(buy, cheapest)), Math.max(sell, Math.min(buy, dearest)), buy, buy
         };
-        return new MarginalCost(prices, new double[] {-ENDLESS_KW, lowKw, lowKw, highKw, highKw, ENDLESS_KW})
+        return new MarginalCost(prices, new double[] {-UNLIMITED_KW, lowKw, lowKw, highKw, highKw, UNLIMITED_KW})
                 .within(member.maxShareKw());
     }
 
