@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /** What every member bid at each price quoted so far in a clearing. */
 final class BidHistory {
     /** Room for 60 full ladders. An algorithm that quotes thousands of prices has its closest ones thinned out. */
-    private static final int MOST_PRICES = 1024;
+    private static final int MAX_PRICES = 1024;
 
     private final TreeMap<Double, double[]> bidsKwByPrice = new TreeMap<>();
 
@@ -21,7 +21,7 @@ final class BidHistory {
             // The first bid at a price stays the reference, or a member could creep by one tolerance each time.
             bidsKwByPrice.putIfAbsent(prices[k] + 0.0, exchange.bidsKw[k]);
         }
-        while (bidsKwByPrice.size() > MOST_PRICES) {
+        while (bidsKwByPrice.size() > MAX_PRICES) {
             bidsKwByPrice.remove(mostCrowdedPrice());
         }
     }

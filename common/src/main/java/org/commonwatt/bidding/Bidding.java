@@ -27,7 +27,7 @@ public final class Bidding {
     private final Settings settings;
     private final @Nullable Tariff utility;
     private final BidHistory history = new BidHistory();
-    private final Lateness lateness;
+    private final LatenessBudget lateness;
 
     /** By member, the exchange whose deadline it missed; 0 for none. */
     private final int[] missedExchange;
@@ -37,12 +37,12 @@ public final class Bidding {
     private double elasticity;
     private int exchanges;
     private @Nullable Exchange open;
-    private @Nullable Screen screen;
+    private @Nullable BidValidator screen;
 
     /** Kept so that a bid whose acknowledgement was lost can be repeated. The market is at most one quote further. */
     private @Nullable Exchange closed;
 
-    /** Those that ended the round; absent while it runs. */
+    /** The bids that ended the round; absent while it runs. */
     private @Nullable Bids lastBids;
 
     /** Bids are summed in the order of {@code members}. */
@@ -50,7 +50,7 @@ public final class Bidding {
         this.participants = new Participants(community, members, utility);
         this.settings = settings;
         this.utility = utility;
-        this.lateness = new Lateness(members.size());
+        this.lateness = new LatenessBudget(members.size());
         this.missedExchange = new int[members.size()];
         this.market = LocalMarket.of(settings, utility);
     }
@@ -69,7 +69,7 @@ public final class Bidding {
             // Another replica has served a round, and its samples were never screened against the bids seen here.
             market = LocalMarket.of(settings, utility);
         }
-        // Who is still in after round 1 had an agent then. It may be on its way here from a node that died.
+        // A member still in after round 1 had an agent, which may be reconnecting from a failed node.
         if (round == 1) {
             participants.excludeOffline(connected);
         }
@@ -136,10 +136,10 @@ public final class Bidding {
         if (known.answered.get(member)) {
             return known.repeats(member, sharedKw) ? Verdict.REPEATED : Verdict.CHANGED;
         }
-        Screen.Flaw flaw = requireNonNull(screen).flaw(member, participants.capKw(member), sharedKw);
+        BidValidator.Flaw flaw = requireNonNull(screen).flaw(member, participants.capKw(member), sharedKw);
         // A clearing under `paper` has thousands of exchanges, which no budget fits.
         if (known.quote.averaging() == null && lateness.overspends(member, known) && flaw == null) {
-            flaw = new Screen.Flaw(
+            flaw = new BidValidator.Flaw(
                     Exclusion.Reason.SLOW, "by round " + round + " it had kept its community waiting too long");
         }
         if (flaw != null) {
@@ -201,7 +201,7 @@ public final class Bidding {
     private void start(Quote quote) {
         open = new Exchange(++exchanges, quote, participants.size(), participants.bidding());
         lateness.nextExchange();
-        screen = new Screen(quote.prices(), elasticity, utility, history);
+        screen = new BidValidator(quote.prices(), elasticity, utility, history);
     }
 
     /** Runs on while there is nobody to wait for. The local market bounds the exchanges of a round. */
@@ -212,7 +212,7 @@ public final class Bidding {
     }
 
     private void close(Exchange exchange) {
-        // An averaged bid is no point of a curve, so later ones cannot be held against it.
+        // An averaged bid is no point of a curve, so later ones cannot be checked against it.
         if (exchange.quote.averaging() == null) {
             history.add(exchange);
         }

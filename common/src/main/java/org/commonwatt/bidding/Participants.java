@@ -52,7 +52,7 @@ final class Participants {
         return capKw == null ? Double.POSITIVE_INFINITY : capKw;
     }
 
-    /** A copy of the set of those whose agents are still in. */
+    /** A copy of the set of members whose agents are not excluded. */
     BitSet bidding() {
         return (BitSet) bidding.clone();
     }
@@ -99,7 +99,7 @@ final class Participants {
                 double sharedKw = bidding.get(j)
                         ? exchange.bidsKw[k][j]
                         : standingKw(j, prices[k], elasticity, exchange.quote.averaging());
-                // The screen lets a rounded bid pass its cap by a hair. An award never does.
+                // Validation lets a rounded bid exceed its cap slightly. An award never does.
                 sharedKw = Math.max(-capKw(j), Math.min(capKw(j), sharedKw)) + 0.0;
                 totalsKw[k] += sharedKw;
                 if (k == exchange.quote.rung()) {

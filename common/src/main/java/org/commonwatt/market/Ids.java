@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The rule for ids of buses, communities, prosumers and constraints. */
 public final class Ids {
-    private static final int LONGEST = 200;
+    private static final int MAX_LENGTH = 200;
 
     private Ids() {}
 
@@ -12,8 +12,8 @@ public final class Ids {
     public static void check(String id, String place, List<Fault> faults) {
         if (id.isBlank()) {
             faults.add(new Fault(place, "is blank"));
-        } else if (id.length() > LONGEST) {
-            faults.add(new Fault(place, "is longer than " + LONGEST + " characters"));
+        } else if (id.length() > MAX_LENGTH) {
+            faults.add(new Fault(place, "is longer than " + MAX_LENGTH + " characters"));
         } else if (id.equals(".") || id.equals("..")) {
             faults.add(new Fault(place, "cannot be '" + id + "', which has another meaning in an address"));
         } else if (!id.equals(id.strip())) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Finds every fault of a market in one pass, so that a user can mend them all at once. */
+/** Finds every fault of a market in one pass, so that a user can fix them all at once. */
 final class MarketCheck {
     private final Market market;
     private final List<Fault> faults = new ArrayList<>();

@@ -8,7 +8,7 @@ import java.util.List;
  * a step, and the quantity stays level beyond the two ends.
  */
 public record SupplyCurve(double[] prices, double[] sharedKw) {
-    private static final int MOST_POINTS = 100;
+    private static final int MAX_POINTS = 100;
 
     /** The best response: the {@code x} at which marginal cost plus {@code elasticity · x} equals the price. */
     public double shareKw(double price, double elasticity) {
@@ -28,9 +28,9 @@ public record SupplyCurve(double[] prices, double[] sharedKw) {
 
     /** What is wrong with this curve, which stands at {@code place} in its input. */
     public List<Fault> faults(String place) {
-        if (prices.length != sharedKw.length || prices.length == 0 || prices.length > MOST_POINTS) {
+        if (prices.length != sharedKw.length || prices.length == 0 || prices.length > MAX_POINTS) {
             return List.of(
-                    new Fault(place, "prices and sharedKw must be equally long, with 1 to " + MOST_POINTS + " points"));
+                    new Fault(place, "prices and sharedKw must be equally long, with 1 to " + MAX_POINTS + " points"));
         }
         List<Fault> faults = new ArrayList<>();
         checkRising(prices, place + ".prices", faults);

@@ -5,11 +5,11 @@ import java.util.List;
 /** What a prosumer pays the utility for a kWh, and what it is paid for one. */
 public record Tariff(double buyPrice, double sellPrice) {
     /** Leaves room below the highest price that is ever quoted, in any currency. */
-    private static final double LARGEST_PRICE = 1e6;
+    private static final double MAX_PRICE = 1e6;
 
     /** What is wrong with this tariff, which stands at {@code place} in its input. */
     public List<Fault> faults(String place) {
-        if (!(Math.abs(buyPrice) <= LARGEST_PRICE && Math.abs(sellPrice) <= LARGEST_PRICE)) {
+        if (!(Math.abs(buyPrice) <= MAX_PRICE && Math.abs(sellPrice) <= MAX_PRICE)) {
             return List.of(new Fault(place, "buyPrice and sellPrice must be between -1000000 and 1000000"));
         }
         if (sellPrice > buyPrice) {

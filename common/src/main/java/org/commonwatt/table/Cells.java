@@ -6,11 +6,11 @@ import java.io.Reader;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Splits text into cells, and rids them of what a user cannot see. */
+/** Splits text into cells, and strips invisible characters. */
 final class Cells {
     private Cells() {}
 
-    /** Lenient, since titles and notes have any shape; {@link Layout} judges the rows that hold data. */
+    /** Lenient, since titles and notes have any shape; {@link RowLayout} judges the rows that hold data. */
     static CsvReader<CsvRecord> split(Reader text, char separator) {
         return CsvReader.builder()
                 .fieldSeparator(separator)

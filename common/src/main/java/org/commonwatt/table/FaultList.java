@@ -9,18 +9,18 @@ import org.commonwatt.market.Fault;
 
 /** Gathers the faults of one or more files, up to a number that a person would still read. */
 public final class FaultList {
-    private static final int MOST = 200;
-    private static final int LONGEST_VALUE = 60;
+    private static final int MAX_FAULTS = 200;
+    private static final int MAX_VALUE_LENGTH = 60;
 
     private final List<Fault> faults = new ArrayList<>();
     private final Set<String> places = new HashSet<>();
 
     public void add(String place, String cause) {
-        if (faults.size() < MOST) {
+        if (faults.size() < MAX_FAULTS) {
             faults.add(new Fault(place, cause));
             places.add(place);
-        } else if (faults.size() == MOST) {
-            faults.add(new Fault(place, "more faults follow from here; only the first " + MOST + " are listed"));
+        } else if (faults.size() == MAX_FAULTS) {
+            faults.add(new Fault(place, "more faults follow from here; only the first " + MAX_FAULTS + " are listed"));
         }
     }
 
@@ -40,12 +40,12 @@ public final class FaultList {
     }
 
     boolean isFull() {
-        return faults.size() > MOST;
+        return faults.size() > MAX_FAULTS;
     }
 
     /** A user's value as a message shows it: short, and safe to print on a terminal. */
     public static String quote(String value) {
-        String shown = value.length() > LONGEST_VALUE ? value.substring(0, LONGEST_VALUE) + "..." : value;
+        String shown = value.length() > MAX_VALUE_LENGTH ? value.substring(0, MAX_VALUE_LENGTH) + "..." : value;
         return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'";
     }
 }

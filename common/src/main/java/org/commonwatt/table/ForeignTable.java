@@ -34,17 +34,17 @@ public final class ForeignTable {
      */
     public static ForeignTable open(InputFile file, TableOptions options, Predicate<String> known) {
         try {
-            String head = file.head(Encodings.detect(file, options.encoding()), Header.HEAD_CHARS);
+            String head = file.head(EncodingDetector.detect(file, options.encoding()), Header.HEAD_CHARS);
             Header named = null;
             Header aboveData = null;
-            long most = 0;
+            long maxCount = 0;
             String separators = Header.separators(head);
             for (int s = 0; s < separators.length(); s++) {
                 Header above = null;
                 for (Header row : rows(head, separators.charAt(s))) {
                     long count = row.names().stream().filter(known).count();
-                    if (count > most) {
-                        most = count;
+                    if (count > maxCount) {
+                        maxCount = count;
                         named = row;
                     }
                     if (isData(row)) {
@@ -57,7 +57,7 @@ public final class ForeignTable {
                     }
                 }
             }
-            Header header = most > 1 || aboveData == null ? named : aboveData;
+            Header header = maxCount > 1 || aboveData == null ? named : aboveData;
             if (header == null) {
                 throw new BadInputException(
                         file.name(),
@@ -101,7 +101,7 @@ public final class ForeignTable {
     private static List<Header> rows(String head, char separator) throws IOException {
         try (CsvReader<CsvRecord> rows = Cells.split(new StringReader(head), separator)) {
             return rows.stream()
-                    .limit(Header.MOST_ROWS_ABOVE + 1)
+                    .limit(Header.MAX_ROWS_ABOVE + 1)
                     .map(row -> new Header(separator, row.getStartingLineNumber(), Cells.all(row), Map.of()))
                     .toList();
         }

@@ -23,7 +23,7 @@ import org.commonwatt.market.Fault;
  */
 record Header(char separator, long line, List<String> names, Map<Column, List<Integer>> chosen) {
     static final int HEAD_CHARS = 1 << 16;
-    static final int MOST_ROWS_ABOVE = 100;
+    static final int MAX_ROWS_ABOVE = 100;
     private static final Pattern DECLARED_SEPARATOR = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])");
 
     /** Finds the first row of {@code head} that names the most columns, and checks that it serves. */
@@ -31,18 +31,18 @@ record Header(char separator, long line, List<String> names, Map<Column, List<In
         String separators = separators(head);
         Set<String> keys = columns.stream().map(c -> Spelling.key(c.name())).collect(Collectors.toSet());
         Header best = null;
-        long mostNamed = 0;
+        long maxNamed = 0;
         for (int s = 0; s < separators.length(); s++) {
             try (CsvReader<CsvRecord> rows = Cells.split(new StringReader(head), separators.charAt(s))) {
-                for (CsvRecord row : rows.stream().limit(MOST_ROWS_ABOVE + 1).toList()) {
+                for (CsvRecord row : rows.stream().limit(MAX_ROWS_ABOVE + 1).toList()) {
                     List<String> names = Cells.all(row);
                     long named = names.stream()
                             .map(Spelling::key)
                             .distinct()
                             .filter(keys::contains)
                             .count();
-                    if (named > mostNamed) {
-                        mostNamed = named;
+                    if (named > maxNamed) {
+                        maxNamed = named;
                         best = new Header(separators.charAt(s), row.getStartingLineNumber(), names, Map.of());
                     }
                 }

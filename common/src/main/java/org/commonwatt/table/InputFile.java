@@ -55,12 +55,12 @@ public final class InputFile {
     }
 
     /** The whole text of a small file that is not a table, decoded as tables are. */
-    public String text(TableOptions options, int mostChars) {
+    public String text(TableOptions options, int maxChars) {
         try {
-            Charset charset = Encodings.detect(this, options.encoding());
-            String text = head(charset, mostChars + 1);
-            if (text.length() > mostChars) {
-                throw new BadInputException(name, "is longer than " + mostChars + " characters");
+            Charset charset = EncodingDetector.detect(this, options.encoding());
+            String text = head(charset, maxChars + 1);
+            if (text.length() > maxChars) {
+                throw new BadInputException(name, "is longer than " + maxChars + " characters");
             }
             return text;
         } catch (IOException e) {
@@ -69,11 +69,11 @@ public final class InputFile {
     }
 
     /** The file as it is, to be read elsewhere. */
-    public byte[] bytes(int mostBytes) {
+    public byte[] bytes(int maxBytes) {
         try (InputStream in = open()) {
-            byte[] content = in.readNBytes(mostBytes + 1);
-            if (content.length > mostBytes) {
-                throw new BadInputException(name, "is larger than " + (mostBytes >> 20) + " MiB; split it");
+            byte[] content = in.readNBytes(maxBytes + 1);
+            if (content.length > maxBytes) {
+                throw new BadInputException(name, "is larger than " + (maxBytes >> 20) + " MiB; split it");
             }
             return content;
         } catch (IOException e) {
@@ -100,12 +100,12 @@ public final class InputFile {
         }
     }
 
-    String head(Charset charset, int mostChars) throws IOException {
+    String head(Charset charset, int maxChars) throws IOException {
         try (BufferedReader reader = open(charset)) {
-            char[] chars = new char[mostChars];
+            char[] chars = new char[maxChars];
             int length = 0;
-            while (length < mostChars) {
-                int n = reader.read(chars, length, mostChars - length);
+            while (length < maxChars) {
+                int n = reader.read(chars, length, maxChars - length);
                 if (n < 0) {
                     break;
                 }

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Row {
     private final InputFile file;
-    private final Layout layout;
-    private final Numbers numbers;
-    private final Times times;
+    private final RowLayout layout;
+    private final NumberParser numbers;
+    private final TimeParser times;
     private final FaultList faults;
     private final CsvRecord cells;
     private boolean sound = true;
 
-    Row(InputFile file, Layout layout, Numbers numbers, Times times, FaultList faults, CsvRecord cells) {
+    Row(InputFile file, RowLayout layout, NumberParser numbers, TimeParser times, FaultList faults, CsvRecord cells) {
         this.file = file;
         this.layout = layout;
         this.numbers = numbers;

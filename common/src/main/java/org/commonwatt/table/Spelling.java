@@ -14,13 +14,13 @@ public final class Spelling {
     private static final Set<String> UNITS = Set.of("w", "kw", "mw", "wh", "kwh", "mwh", "kva");
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
-    private static final int LONGEST_NAME = 200;
+    private static final int MAX_NAME_LENGTH = 200;
 
     private Spelling() {}
 
     /** The one of {@code known} that {@code written} was most likely meant to be, if any is close. */
     public static Optional<String> closest(String written, Collection<String> known) {
-        if (written.length() > LONGEST_NAME) {
+        if (written.length() > MAX_NAME_LENGTH) {
             return Optional.empty();
         }
         return known.stream()

@@ -22,7 +22,7 @@ public final class TableReader {
             throws IOException {
         this.file = file;
         this.columns = columns;
-        charset = Encodings.detect(file, options.encoding());
+        charset = EncodingDetector.detect(file, options.encoding());
         header = known != null ? known : Header.find(file, file.head(charset, Header.HEAD_CHARS), columns);
     }
 
@@ -66,8 +66,9 @@ public final class TableReader {
         return false;
     }
 
-    private boolean stream(Numbers numbers, Times times, FaultList faults, Consumer<Row> rows) throws IOException {
-        Layout layout = new Layout(header, columns);
+    private boolean stream(NumberParser numbers, TimeParser times, FaultList faults, Consumer<Row> rows)
+            throws IOException {
+        RowLayout layout = new RowLayout(header, columns);
         boolean whole = true;
         try (CsvReader<CsvRecord> records = open()) {
             for (CsvRecord cells : records) {
@@ -90,11 +91,11 @@ public final class TableReader {
     }
 
     /** The first number that can be read in only one way settles the decimal mark for the file. */
-    private Numbers numbers(@Nullable Decimal given) throws IOException {
+    private NumberParser numbers(@Nullable Decimal given) throws IOException {
         if (given != null) {
-            return new Numbers(given, "--decimal asks for");
+            return new NumberParser(given, "--decimal asks for");
         }
-        Layout layout = new Layout(header, columns);
+        RowLayout layout = new RowLayout(header, columns);
         List<Column> numeric = columns.stream().filter(Column::numeric).toList();
         boolean anyComma = false;
         try (CsvReader<CsvRecord> records = open()) {
@@ -104,9 +105,9 @@ public final class TableReader {
                 }
                 for (Column column : numeric) {
                     String cell = Cells.at(cells, layout.indexOf(column));
-                    Decimal shown = Numbers.markShownBy(cell, column);
+                    Decimal shown = NumberParser.markShownBy(cell, column);
                     if (shown != null) {
-                        return new Numbers(
+                        return new NumberParser(
                                 shown, FaultList.quote(cell) + " on line " + cells.getStartingLineNumber() + " has");
                     }
                     anyComma |= cell.indexOf(',') >= 0;
@@ -114,17 +115,17 @@ public final class TableReader {
             }
         }
         // Where commas part the cells and no number holds one, 1.234 is plain CSV.
-        return new Numbers(header.separator() == ',' && !anyComma ? Decimal.POINT : null, "plain CSV has");
+        return new NumberParser(header.separator() == ',' && !anyComma ? Decimal.POINT : null, "plain CSV has");
     }
 
-    private Times times(TableOptions options) throws IOException {
-        Times times = new Times(options);
+    private TimeParser times(TableOptions options) throws IOException {
+        TimeParser times = new TimeParser(options);
         List<Column> timed =
                 columns.stream().filter(c -> c.kind() == Column.Kind.TIME).toList();
         if (timed.isEmpty()) {
             return times;
         }
-        Layout layout = new Layout(header, columns);
+        RowLayout layout = new RowLayout(header, columns);
         try (CsvReader<CsvRecord> records = open()) {
             for (CsvRecord cells : records) {
                 if (layout.holdsData(cells)) {

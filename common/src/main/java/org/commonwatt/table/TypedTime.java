@@ -19,7 +19,7 @@ public final class TypedTime {
                 throw new DateTimeException("may have the day or the month first; write it as 2030-06-01");
             }
             DateOrder order = time.shownOrder();
-            return new Times(new TableOptions(null, null, order, zone)).lone(text.strip());
+            return new TimeParser(new TableOptions(null, null, order, zone)).lone(text.strip());
         } catch (DateTimeException e) {
             throw new BadInputException(place, FaultList.quote(text) + " " + e.getMessage());
         }

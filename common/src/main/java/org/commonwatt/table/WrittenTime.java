@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the day, or the month if the file puts that first
  * @param fixed whether the spelling itself shows that {@code first} is the day
- * @param sinceMidnight by the clock on the wall; a whole day for 24:00
+ * @param sinceMidnight in local time; a whole day for 24:00
  */
 record WrittenTime(
         int year,
@@ -29,7 +29,7 @@ record WrittenTime(
         boolean dotted,
         Duration sinceMidnight,
         @Nullable ZoneOffset offset) {
-    private static final int LONGEST = 80;
+    private static final int MAX_LENGTH = 80;
     private static final String CLOCK =
             "(?:(?:t|,? |_| - | at )(?<h>\\d{1,2})(?:[:.h]?(?<min>\\d\\d)(?:[:.]?(?<s>\\d\\d)(?:[.,](?<part>\\d{1,9}))?)?)?"
                     + "(?: ?(?<half>[ap])\\.?m\\.?)?(?: uhr)? ?(?<utc>z|utc|gmt)?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?)?";
@@ -52,7 +52,7 @@ record WrittenTime(
 
     /** Throws {@link DateTimeException}, with words that follow the cell in a fault, if it is no time. */
     static WrittenTime of(String cell) {
-        String text = cell.length() > LONGEST
+        String text = cell.length() > MAX_LENGTH
                 ? ""
                 : SPACES.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll(" ");
         for (Pattern pattern : FIXED) {

@@ -4,10 +4,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/** Lets each caller through at a steady rate, with ten seconds' worth in hand for bursts. */
+/** Lets each caller through at a steady rate, with a burst allowance of ten seconds' worth. */
 final class RateLimit {
     private static final long BURST_NANOS = TimeUnit.SECONDS.toNanos(10);
-    private static final int MOST_CALLERS = 200_000;
+    private static final int MAX_CALLERS = 200_000;
 
     private final long stepNanos;
 
@@ -27,7 +27,7 @@ final class RateLimit {
     }
 
     void spend(String caller, long nowNanos) {
-        if (paidUntil.size() >= MOST_CALLERS) {
+        if (paidUntil.size() >= MAX_CALLERS) {
             paidUntil.clear();
         }
         paidUntil.merge(

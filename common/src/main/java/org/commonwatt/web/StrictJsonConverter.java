@@ -13,8 +13,8 @@ import org.springframework.http.converter.AbstractGenericHttpMessageConverter;
 /** Reads request bodies with {@link Json}, so that a refusal lists every fault, and bounds them. */
 public final class StrictJsonConverter extends AbstractGenericHttpMessageConverter<Object> {
     public static final int LARGEST_BODY_BYTES = 32 << 20;
-    private static final int DEEPEST_NESTING = 32;
-    private static final int LARGEST_BATCH = 50_000;
+    private static final int MAX_NESTING = 32;
+    private static final int MAX_BATCH = 50_000;
 
     public StrictJsonConverter() {
         super(MediaType.APPLICATION_JSON);
@@ -45,7 +45,7 @@ public final class StrictJsonConverter extends AbstractGenericHttpMessageConvert
 
     /** One pass over the bytes, before anything is built from them. Broken JSON is left for the parser to describe. */
     static void checkShape(byte[] json) {
-        int[] commas = new int[DEEPEST_NESTING + 1];
+        int[] commas = new int[MAX_NESTING + 1];
         int depth = 0;
         boolean inText = false;
         boolean escaped = false;
@@ -57,12 +57,12 @@ public final class StrictJsonConverter extends AbstractGenericHttpMessageConvert
                 inText = escaped || next != '"';
                 escaped = !escaped && next == '\\';
             } else if (next == ',') {
-                if (++commas[depth] >= LARGEST_BATCH) {
-                    throw tooLarge("A list or object has more than " + LARGEST_BATCH + " entries. Send it in parts.");
+                if (++commas[depth] >= MAX_BATCH) {
+                    throw tooLarge("A list or object has more than " + MAX_BATCH + " entries. Send it in parts.");
                 }
             } else if (next == '[' || next == '{') {
-                if (++depth > DEEPEST_NESTING) {
-                    throw tooLarge("The body is nested more than " + DEEPEST_NESTING + " deep.");
+                if (++depth > MAX_NESTING) {
+                    throw tooLarge("The body is nested more than " + MAX_NESTING + " deep.");
                 }
                 commas[depth] = 0;
             } else if (next == ']' || next == '}') {

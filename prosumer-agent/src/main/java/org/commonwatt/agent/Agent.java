@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One connection to a community's node, for one prosumer or many. It polls, bids and takes outcomes until it is closed,
- * whatever fails on the way. It has no thread of its own; its lock puts its steps in a row.
+ * whatever fails on the way. It has no thread of its own; its lock serialises its steps.
  */
 public final class Agent implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Agent.class.getName());
@@ -35,11 +35,11 @@ public final class Agent implements AutoCloseable {
     private final Bidder bidder;
     private final NodeLink link;
     private final AwardCheck check;
-    private final Inbox inbox;
+    private final OutcomeSequencer inbox;
     private final Backoff pollBackoff = new Backoff();
     private final Backoff fetchBackoff = new Backoff();
 
-    /** Those whom the key does not cover. They are tried again after each clearing or idle poll. */
+    /** Prosumers that the key does not cover. They are tried again after each clearing or idle poll. */
     private final Set<String> refused = new HashSet<>();
 
     /** A quote that waits for missed outcomes, since these may change what the prosumers bid. */
@@ -61,7 +61,7 @@ public final class Agent implements AutoCloseable {
         this.bidder = bidder;
         this.link = new NodeLink(runtime.http(), settings);
         this.check = new AwardCheck(runtime::verifies, settings.marketKey());
-        this.inbox = new Inbox(settings.seenClearing(), this::hand);
+        this.inbox = new OutcomeSequencer(settings.seenClearing(), this::hand);
     }
 
     /** Returns at once. The nodes need not be up yet. */
@@ -127,7 +127,7 @@ public final class Agent implements AutoCloseable {
         if (inbox.isBehind() && quote.clearing() != waitedInClearing) {
             waitedInClearing = quote.clearing();
             fetchMissed();
-            // Better to bid without them than to be left out.
+            // Bidding without the missed outcomes is better than being excluded.
             after(Duration.between(serverTime, quote.deadline()).toMillis() / 2, () -> answer(quote));
         } else {
             answer(quote);
@@ -137,7 +137,7 @@ public final class Agent implements AutoCloseable {
     private void answer(@Nullable QuoteNotice quote) {
         if (quote != null && quote.equals(postponed)) {
             postponed = null;
-            bid = new Bid(quote.id(), Answers.to(quote, bidder));
+            bid = new Bid(quote.id(), BidCollector.to(quote, bidder));
             check.remember(quote, bid.sharedKw());
             poll();
         }
@@ -146,7 +146,7 @@ public final class Agent implements AutoCloseable {
     private void pollFailed(Throwable failure) {
         postponed = null;
         if (System.nanoTime() - polledNanos > TimeUnit.SECONDS.toNanos(1)) {
-            // The poll was held, so this is a new failure and not the last of a row.
+            // The poll was held, so this is a new failure and not one more in a series.
             pollBackoff.reset();
         }
         if (failure instanceof RefusedException refusal
@@ -164,7 +164,7 @@ public final class Agent implements AutoCloseable {
         after(pollBackoff.nextMillis(), this::poll);
     }
 
-    /** One member who has left must not take a gateway's others with it. Tells whether any are left to bid for. */
+    /** A member who has left must not stop a gateway's other members. Returns whether any remain. */
     private boolean setAside(RefusedException refusal) {
         Set<String> places = refusal.faults().stream().map(Fault::place).collect(Collectors.toSet());
         List<String> all = bidder.prosumers();

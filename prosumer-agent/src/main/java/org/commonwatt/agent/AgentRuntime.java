@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The HTTP client and the few threads that any number of agents in one process share. They are daemon threads. */
 public final class AgentRuntime implements AutoCloseable {
-    private static final int MOST_OUTCOMES = 64;
+    private static final int MAX_OUTCOMES = 64;
 
     private final ScheduledThreadPoolExecutor threads;
     private final HttpClient http;
@@ -57,7 +57,7 @@ public final class AgentRuntime implements AutoCloseable {
     }
 
     boolean verifies(SignedOutcome outcome) {
-        if (verified.size() > MOST_OUTCOMES) {
+        if (verified.size() > MAX_OUTCOMES) {
             verified.clear();
         }
         return verified.computeIfAbsent(outcome, SignedOutcome::verifies);

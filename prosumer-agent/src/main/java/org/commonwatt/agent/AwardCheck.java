@@ -25,12 +25,12 @@ import org.commonwatt.wire.AgentMessages.AwardNotice;
 import org.commonwatt.wire.AgentMessages.ProvenAward;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers an agent's latest bids, and holds each outcome against them and against the WAM's signature. */
+/** Remembers an agent's latest bids, and checks each outcome against them and against the WAM's signature. */
 final class AwardCheck {
     /** An award is a bid for the last quote. A few more are kept for quotes that a failing node never finished. */
-    private static final int KEPT_QUOTES = 4;
+    private static final int MAX_QUOTES = 4;
 
-    private static final int KEPT_CLEARINGS = 4;
+    private static final int MAX_CLEARINGS = 4;
 
     private final Predicate<SignedOutcome> signatures;
     private @Nullable String marketKey;
@@ -53,10 +53,10 @@ final class AwardCheck {
     void remember(AgentMessages.QuoteNotice quote, Map<String, double[]> bids) {
         Deque<Answer> answers = answersByClearing.computeIfAbsent(quote.clearing(), clearing -> new ArrayDeque<>());
         answers.addFirst(new Answer(quote.prices(), bids));
-        if (answers.size() > KEPT_QUOTES) {
+        if (answers.size() > MAX_QUOTES) {
             answers.removeLast();
         }
-        if (answersByClearing.size() > KEPT_CLEARINGS) {
+        if (answersByClearing.size() > MAX_CLEARINGS) {
             answersByClearing.pollFirstEntry();
         }
     }
@@ -96,7 +96,7 @@ final class AwardCheck {
         return new CheckedOutcome(notice, receipts, faults);
     }
 
-    /** Those whose award must come from their bids. One who was left out may have one from its standing bid. */
+    /** Prosumers whose award must match their bids. An excluded one may have an award from its standing bid. */
     private static Set<String> stillBidding(AwardNotice notice, Collection<Answer> answers) {
         Set<String> bidding = new TreeSet<>();
         answers.forEach(answer -> bidding.addAll(answer.bids().keySet()));

@@ -5,7 +5,7 @@ import org.commonwatt.wire.AgentMessages;
 
 /** The prosumers behind one {@link Agent}. Calls come one at a time, on shared threads, so they should be quick. */
 public interface Bidder {
-    /** Their ids. It is asked before every poll. */
+    /** The prosumers' ids. Called before every poll. */
     List<String> prosumers();
 
     /**
@@ -14,6 +14,6 @@ public interface Bidder {
      */
     double[] bid(String prosumer, AgentMessages.QuoteNotice quote);
 
-    /** Takes each outcome exactly once, oldest first. */
+    /** Receives each outcome exactly once, oldest first. */
     void take(CheckedOutcome outcome);
 }

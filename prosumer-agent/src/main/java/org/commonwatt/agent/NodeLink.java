@@ -11,7 +11,7 @@ import org.commonwatt.wire.AgentMessages.Poll;
 import org.commonwatt.wire.JsonClient;
 import org.commonwatt.wire.RefusedException;
 
-/** An agent's calls to whichever replica it dials now. */
+/** An agent's HTTP calls to its current replica. */
 final class NodeLink {
     private static final System.Logger LOG = System.getLogger(Agent.class.getName());
 
@@ -20,7 +20,7 @@ final class NodeLink {
 
     private static final Duration FETCH_TIMEOUT = Duration.ofSeconds(10);
 
-    /** A restart or a change of replica is over before this many tries, and is not worth a line from each agent. */
+    /** This many failures in a row are not logged, since a restart or a failover ends sooner. */
     private static final int QUIET_FAILURES = 8;
 
     private final HttpClient http;

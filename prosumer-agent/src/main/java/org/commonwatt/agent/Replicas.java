@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The nodes that an agent may dial, and the one that it dials now. */
+/** The nodes that an agent may connect to, and the current one. */
 final class Replicas {
-    private static final int MOST_LEARNED = 16;
+    private static final int MAX_LEARNED_NODES = 16;
 
     private final List<URI> configured;
     private List<String> advertised = List.of();
@@ -39,12 +39,12 @@ final class Replicas {
             learned = nodes.stream()
                     .flatMap(node -> parse(node).stream())
                     .filter(node -> isUsable(node) && (isSecure(node) || !isSecure(current)))
-                    .limit(MOST_LEARNED)
+                    .limit(MAX_LEARNED_NODES)
                     .toList();
         }
     }
 
-    /** Turns to the active replica, which is the first that was named. */
+    /** Switches to the active replica, which is the first that was named. */
     void follow() {
         if (learned.isEmpty() || learned.get(0).equals(current)) {
             rotate();

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 
 /** The options of {@code commonwatt agent}. */
 final class AgentOptions {
-    private static final int MOST_HOURS = 31 * 24;
+    private static final int MAX_HOURS = 31 * 24;
 
     @Parameters(
             arity = "0..1",
@@ -132,9 +132,9 @@ final class AgentOptions {
         if (key == null) {
             throw new BadInputException("--key-file", "is missing; give it, or set COMMONWATT_KEY");
         }
-        if (standingHours != null && (standingHours < 1 || standingHours > MOST_HOURS)) {
+        if (standingHours != null && (standingHours < 1 || standingHours > MAX_HOURS)) {
             throw new BadInputException(
-                    "--standing", "must be from 1 to " + MOST_HOURS + " hours, not " + standingHours);
+                    "--standing", "must be from 1 to " + MAX_HOURS + " hours, not " + standingHours);
         }
         if (standingHours != null && state == null) {
             throw new BadInputException("--standing", "needs --state, to know which awards the home has had");

@@ -21,7 +21,7 @@ record Battery(
         @Nullable Double firstChargeKwh,
         @Nullable Reading reading) {
 
-    /** What the battery itself showed. */
+    /** A state of charge that the battery reported. */
     record Reading(Instant time, double chargeKwh) {}
 
     double oneWayEfficiency() {
@@ -59,9 +59,9 @@ record Battery(
         }
     }
 
-    static void checkRange(@Nullable Double value, double least, double most, String place, List<Fault> faults) {
-        if (value != null && !(value >= least && value <= most)) {
-            faults.add(new Fault(place, "must be from " + least + " to " + most + ", not " + value));
+    static void checkRange(@Nullable Double value, double min, double max, String place, List<Fault> faults) {
+        if (value != null && !(value >= min && value <= max)) {
+            faults.add(new Fault(place, "must be from " + min + " to " + max + ", not " + value));
         }
     }
 }

@@ -16,25 +16,25 @@ import org.jspecify.annotations.Nullable;
 record Delivery(
         @Nullable Plant plant,
         Plant.@Nullable Operation operation,
-        @Nullable Charge charge) {
+        @Nullable BatteryAccount charge) {
     /** It runs the plant that it {@code bid} from, if it did, but always from the charge that it really has. */
-    static Delivery of(CheckedOutcome checked, Household home, @Nullable Plant bid, @Nullable Charge kept) {
+    static Delivery of(CheckedOutcome checked, Household home, @Nullable Plant bid, @Nullable BatteryAccount kept) {
         Interval interval = checked.notice().outcome().interval();
         Tariff utility = checked.notice().utility();
         double sharedKw = checked.sharedKw(home.id());
         Plant plant = bid == null ? home.plant(interval).orElse(null) : bid;
-        Storage offered = bid == null ? null : bid.storage();
+        BatteryInterval offered = bid == null ? null : bid.storage();
         Battery battery =
                 offered != null ? offered.battery() : bid == null ? home.spec().battery() : null;
         if (plant == null || battery == null) {
             return new Delivery(plant, plant == null ? null : plant.run(sharedKw, utility), null);
         }
-        BatteryRun run = new BatteryRun(home, battery, utility);
-        Charge charge = run.before(interval, kept);
+        BatterySimulator run = new BatterySimulator(home, battery, utility);
+        BatteryAccount charge = run.before(interval, kept);
         plant = plant.with(
                 offered == null || offered.fixedKw() != null
                         ? run.storage(interval, plant, charge)
-                        : new Storage(
+                        : new BatteryInterval(
                                 battery,
                                 charge.chargeKwh(),
                                 interval.hours(),

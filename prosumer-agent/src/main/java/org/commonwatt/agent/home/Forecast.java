@@ -28,7 +28,7 @@ final class Forecast {
     private static final long HOUR_SECONDS = 3600;
 
     private final TreeMap<Long, Step> stepsBySecond = new TreeMap<>();
-    private long longestSeconds = HOUR_SECONDS;
+    private long maxStepSeconds = HOUR_SECONDS;
     private boolean givesGeneration;
 
     /** NaN where the cell is blank. */
@@ -77,7 +77,7 @@ final class Forecast {
     List<Instant> changes(Interval span) {
         long from = span.start().getEpochSecond();
         long to = span.end().getEpochSecond();
-        return stepsBySecond.subMap(from - longestSeconds, to).keySet().stream()
+        return stepsBySecond.subMap(from - maxStepSeconds, to).keySet().stream()
                 .flatMap(start -> Stream.of(start, end(start)))
                 .filter(second -> second > from && second < to)
                 .distinct()
@@ -101,7 +101,7 @@ final class Forecast {
 
     /** A row lasts an hour at most, so that a hole is not bridged, unless all rows are further apart than that. */
     private void findLongestStep() {
-        longestSeconds = Math.max(
+        maxStepSeconds = Math.max(
                 HOUR_SECONDS,
                 stepsBySecond.keySet().stream()
                         .skip(1)
@@ -113,8 +113,8 @@ final class Forecast {
     private long end(long start) {
         Long next = stepsBySecond.higherKey(start);
         Long before = stepsBySecond.lowerKey(start);
-        long seconds = next != null ? next - start : before != null ? start - before : longestSeconds;
-        return start + Math.min(seconds, longestSeconds);
+        long seconds = next != null ? next - start : before != null ? start - before : maxStepSeconds;
+        return start + Math.min(seconds, maxStepSeconds);
     }
 
     private double mean(Interval interval, ToDoubleFunction<Step> value, double otherwiseKw) {
@@ -123,7 +123,7 @@ final class Forecast {
         long silentSeconds = to - from;
         double meanKw = 0;
         for (Map.Entry<Long, Step> step :
-                stepsBySecond.subMap(from - longestSeconds, to).entrySet()) {
+                stepsBySecond.subMap(from - maxStepSeconds, to).entrySet()) {
             long seconds = Math.min(to, end(step.getKey())) - Math.max(from, step.getKey());
             double kw = value.applyAsDouble(step.getValue());
             if (seconds > 0 && !Double.isNaN(kw)) {

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class HomeBidder implements Bidder {
     private final HomeFiles files;
     private final @Nullable StateFolder state;
-    private final Consumer<Report> home;
+    private final Consumer<OutcomeReport> home;
     private final Consumer<String> log;
-    private Progress progress;
+    private AgentState progress;
     private long quotedClearing = Long.MIN_VALUE;
     private Map<String, Plant> quotedModels = Map.of();
     private boolean inClearing;
@@ -31,17 +31,17 @@ final class HomeBidder implements Bidder {
             HomeFiles files,
             @Nullable StateFolder state,
             @Nullable String marketKey,
-            Consumer<Report> home,
+            Consumer<OutcomeReport> home,
             Consumer<String> log) {
         this.files = files;
         this.state = state;
         this.home = home;
         this.log = log;
-        Progress kept = state == null ? Progress.NONE : state.load();
+        AgentState kept = state == null ? AgentState.NONE : state.load();
         progress = marketKey == null ? kept : kept.pinned(marketKey);
     }
 
-    Progress progress() {
+    AgentState progress() {
         return progress;
     }
 
@@ -85,13 +85,13 @@ final class HomeBidder implements Bidder {
         Map<String, Household> homes = new LinkedHashMap<>();
         files.households().forEach(household -> homes.put(household.id(), household));
         bids.keySet().forEach(id -> homes.putIfAbsent(id, Household.unknown(id)));
-        Map<String, Charge> charges = new HashMap<>(progress.charges());
+        Map<String, BatteryAccount> charges = new HashMap<>(progress.charges());
         homes.forEach((id, household) -> {
             Delivery delivery = Delivery.of(checked, household, bids.get(id), charges.get(id));
             if (delivery.charge() != null) {
                 charges.put(id, delivery.charge());
             }
-            home.accept(Report.of(checked, id, delivery));
+            home.accept(OutcomeReport.of(checked, id, delivery));
         });
         inClearing &= outcome.clearing() < quotedClearing;
         // A forged outcome must neither pin its key nor hide the real one from the next run.
@@ -112,8 +112,8 @@ final class HomeBidder implements Bidder {
         if (battery == null) {
             return plant;
         }
-        BatteryRun run = new BatteryRun(household, battery, quote.utility());
-        Storage storage = run.storage(
+        BatterySimulator run = new BatterySimulator(household, battery, quote.utility());
+        BatteryInterval storage = run.storage(
                 quote.interval(),
                 plant,
                 run.before(quote.interval(), progress.charges().get(household.id())));
@@ -137,7 +137,7 @@ final class HomeBidder implements Bidder {
     }
 
     /** A full disk is no reason to stop trading. */
-    private void keep(Progress next) {
+    private void keep(AgentState next) {
         progress = next;
         try {
             if (state != null) {

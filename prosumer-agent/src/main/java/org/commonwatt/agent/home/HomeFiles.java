@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The last good version of the private file and its forecast. */
 final class HomeFiles {
-    /** A file that has changed must then rest this long, since its writer may not have finished. */
-    private static final Duration REST = Duration.ofMillis(200);
+    /** A file that has changed must stay unchanged for this long, since its writer may not have finished. */
+    private static final Duration SETTLE_TIME = Duration.ofMillis(200);
 
     private final Path path;
     private final boolean hasState;
@@ -42,13 +42,13 @@ final class HomeFiles {
         return version;
     }
 
-    /** Takes up an edit if there is one, and it is sound. */
+    /** Loads an edit if there is one, and it is valid. */
     void refresh() {
         String stamp = stamp();
         if (stamp.equals(triedStamp)) {
             return;
         }
-        LockSupport.parkNanos(REST.toNanos());
+        LockSupport.parkNanos(SETTLE_TIME.toNanos());
         try {
             List<Household> edited = read();
             if (stamp.equals(stamp())) {
@@ -57,7 +57,7 @@ final class HomeFiles {
             } else if (!stamp.startsWith(stamp(path))) {
                 log.accept(path + " is still being written; the last good values stay");
             } else if (!stamp.contains(forecastPath + " ")) {
-                // The edit named another forecast, which now has to rest as well.
+                // The edit named another forecast, which now has to settle as well.
                 refresh();
                 return;
             } else {

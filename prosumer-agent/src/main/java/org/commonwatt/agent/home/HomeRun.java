@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of the command: opens what the options name, finds out whom the key is for, and trades. */
 record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
-    private static final int STANDING_TRIES = 10;
+    private static final int MAX_STANDING_ATTEMPTS = 10;
 
     int run() throws IOException, InterruptedException {
         // Faults in the files show at once, even while no node answers.
@@ -36,15 +36,15 @@ record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
                 Webhook webhook = options.webhook == null
                         ? null
                         : new Webhook(runtime.http(), options.webhook, options.publicWebhook, log)) {
-            Nodes nodes = new Nodes(
-                    runtime.http(), given, options.standingHours == null ? Long.MAX_VALUE : STANDING_TRIES, log);
+            NodeClient nodes = new NodeClient(
+                    runtime.http(), given, options.standingHours == null ? Long.MAX_VALUE : MAX_STANDING_ATTEMPTS, log);
             AgentMessages.Identity self = nodes.call("GET", AgentMessages.SELF, null, AgentMessages.Identity.class);
             HomeFiles files =
                     new HomeFiles(options.homeFile(), options.tableOptions(), self.prosumers(), state != null, log);
             checkCovered(files, self);
             HomeBidder bidder = new HomeBidder(files, state, options.marketKey, report -> tell(report, webhook), log);
             if (options.standingHours != null) {
-                Visit visit = new Visit(nodes, bidder, log);
+                OneShotSession visit = new OneShotSession(nodes, bidder, log);
                 boolean sound = visit.fetch(runtime.checker(bidder.progress().marketKey(), bidder.prosumers()));
                 boolean left = visit.post(
                         files.households().stream()
@@ -85,7 +85,7 @@ record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
         faults.forEach(fault -> log.accept(fault + "; the others carry on"));
     }
 
-    private void tell(Report report, @Nullable Webhook webhook) {
+    private void tell(OutcomeReport report, @Nullable Webhook webhook) {
         String line = Json.write(report);
         out.println(line);
         out.flush();
@@ -94,7 +94,7 @@ record HomeRun(AgentOptions options, PrintWriter out, Consumer<String> log) {
         }
     }
 
-    /** Closing the agent waits for the outcome in hand, so an orderly stop never repeats or loses a line. */
+    /** Closing the agent waits for the outcome being processed, so an orderly stop never repeats or loses a line. */
     private static void stay(Agent agent, @Nullable Webhook webhook) throws InterruptedException {
         Thread stop = new Thread(() -> {
             agent.close();

@@ -35,17 +35,17 @@ record HomeSpec(
         @Nullable ZoneId timeZone,
 
         @Nullable List<HomeSpec> prosumers) {
-    private static final int MOST_CHARS = 1 << 22;
+    private static final int MAX_CHARS = 1 << 22;
 
     /** Keeps a standing bid within the points that the market takes. */
-    private static final int MOST_LOADS = 20;
+    private static final int MAX_LOADS = 20;
 
     /** The largest quantity that the market takes. Unlike infinity, JSON can spell it. */
     private static final double NO_CAP_KW = 1e9;
 
     static HomeSpec read(Path path, TableOptions options) {
         InputFile file = InputFile.of(path);
-        String text = file.text(options, MOST_CHARS);
+        String text = file.text(options, MAX_CHARS);
         try {
             HomeSpec spec = Json.read(text, HomeSpec.class);
             BadInputException.throwIfAny(spec.faults());
@@ -71,7 +71,7 @@ record HomeSpec(
         return prosumers == null ? List.of(this) : prosumers;
     }
 
-    /** Its model at this demand and this most generation. A forecast of little sun lowers the least generation too. */
+    /** Its model at this demand and this maximum generation. A forecast of little sun lowers the minimum too. */
     Prosumer model(String name, double nowDemandKw, double nowMaxGenerationKw) {
         return new Prosumer(
                 name,
@@ -137,8 +137,8 @@ record HomeSpec(
         if (battery != null) {
             battery.check(prefix + "battery", faults);
         }
-        if (loads().size() > MOST_LOADS) {
-            faults.add(new Fault(prefix + "flexibleDemand", "lists more than " + MOST_LOADS + " loads"));
+        if (loads().size() > MAX_LOADS) {
+            faults.add(new Fault(prefix + "flexibleDemand", "lists more than " + MAX_LOADS + " loads"));
         }
         for (int k = 0; k < loads().size(); k++) {
             String place = prefix + "flexibleDemand[" + k + "]";
@@ -148,12 +148,12 @@ record HomeSpec(
                 loads().get(k).check(place, faults);
             }
         }
-        double mostKw = maxGenerationKw == null && hasForecast ? NO_CAP_KW : orZero(maxGenerationKw);
+        double maxKw = maxGenerationKw == null && hasForecast ? NO_CAP_KW : orZero(maxGenerationKw);
         new Prosumer(
                         Objects.requireNonNullElse(id, "home"),
                         orZero(demandKw),
                         orZero(minGenerationKw),
-                        mostKw,
+                        maxKw,
                         orZero(costLinear),
                         orZero(costQuadratic),
                         orZero(maxShareKw))

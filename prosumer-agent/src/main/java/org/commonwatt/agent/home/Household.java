@@ -31,7 +31,7 @@ record Household(
         return tariff == null || zone == null ? present : TariffPeriod.at(tariff, LocalTime.ofInstant(middle, zone));
     }
 
-    /** One that an edit has removed while its bid was open. */
+    /** A household that an edit removed while its bid was open. */
     static Household unknown(String id) {
         return new Household(id, Json.read("{}", HomeSpec.class), new Forecast(), null, null);
     }

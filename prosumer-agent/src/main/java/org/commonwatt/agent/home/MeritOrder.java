@@ -7,7 +7,7 @@ import org.commonwatt.market.SupplyCurve;
 
 /** The sum of a home's marginal costs: from its lowest net output, each offer adds power as the price rises. */
 final class MeritOrder {
-    private final double leastKw;
+    private final double minKw;
     private final List<Offer> offers;
     private final SupplyCurve curve;
 
@@ -21,8 +21,8 @@ final class MeritOrder {
         }
     }
 
-    MeritOrder(double leastKw, List<Offer> offers) {
-        this.leastKw = leastKw;
+    MeritOrder(double minKw, List<Offer> offers) {
+        this.minKw = minKw;
         this.offers = offers;
         double[] corners = offers.stream()
                 .flatMapToDouble(offer -> DoubleStream.of(offer.lowPrice() + 0.0, offer.highPrice() + 0.0))
@@ -42,7 +42,7 @@ final class MeritOrder {
     }
 
     double outputKw(double price, boolean takeTies) {
-        double sumKw = leastKw;
+        double sumKw = minKw;
         for (Offer offer : offers) {
             sumKw += offer.takenKw(price, takeTies);
         }
@@ -52,8 +52,8 @@ final class MeritOrder {
     /** The marginal cost at an output; infinite beyond its range. */
     double price(double outputKw) {
         double[] outputsKw = curve.sharedKw();
-        if (outputKw <= leastKw || outputKw > outputsKw[outputsKw.length - 1]) {
-            return outputKw <= leastKw ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        if (outputKw <= minKw || outputKw > outputsKw[outputsKw.length - 1]) {
+            return outputKw <= minKw ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         int k = segment(outputKw);
         return curve.prices()[k - 1] + part(k, outputKw) * (curve.prices()[k] - curve.prices()[k - 1]);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 record Plant(
         Prosumer prosumer,
         List<FlexibleDemand> flexible,
-        @Nullable Storage storage) {
+        @Nullable BatteryInterval storage) {
     /** How it runs. The battery has one power, positive for discharging, so it cannot go both ways at once. */
     record Operation(Dispatch dispatch, double batteryKw, double flexibleKw) {}
 
@@ -22,7 +22,7 @@ record Plant(
         return prosumer.id();
     }
 
-    Plant with(@Nullable Storage other) {
+    Plant with(@Nullable BatteryInterval other) {
         return new Plant(prosumer, flexible, other);
     }
 
@@ -33,16 +33,16 @@ record Plant(
                 prosumer.costLinear() + prosumer.costQuadratic() * prosumer.minGenerationKw(),
                 prosumer.costLinear() + prosumer.costQuadratic() * prosumer.maxGenerationKw(),
                 prosumer.maxGenerationKw() - prosumer.minGenerationKw()));
-        double leastKw = prosumer.minGenerationKw() - prosumer.demandKw();
+        double minKw = prosumer.minGenerationKw() - prosumer.demandKw();
         for (FlexibleDemand load : flexible) {
             offers.add(load.forgone());
-            leastKw -= load.powerKw();
+            minKw -= load.powerKw();
         }
         if (storage != null) {
             offers.addAll(storage.offers());
-            leastKw += storage.leastKw();
+            minKw += storage.minKw();
         }
-        return new MeritOrder(leastKw, offers);
+        return new MeritOrder(minKw, offers);
     }
 
     /** Its best response at each price. */
@@ -82,7 +82,7 @@ record Plant(
                 .sum();
         double batteryKw = storage == null
                 ? 0
-                : storage.leastKw()
+                : storage.minKw()
                         + Arrays.stream(takenKw, flexible.size() + 1, takenKw.length)
                                 .sum();
         // Rounding in that sum must not show as an order to an idle battery.

@@ -15,7 +15,7 @@ import org.commonwatt.wire.AgentMessages.StandingBid;
 
 /** Turns a household's coming hours into standing bids. */
 final class StandingPlan {
-    private static final Duration SHORTEST = Duration.ofMinutes(5);
+    private static final Duration MIN_DURATION = Duration.ofMinutes(5);
 
     private StandingPlan() {}
 
@@ -25,15 +25,15 @@ final class StandingPlan {
      * The battery is not offered, since each award would change what the later bids can deliver. They trade what is left
      * once it has run as it would alone. Without a utility to make up for a wrong plan, they do not count on it at all.
      *
-     * @param progress shows how the market cuts time; before any outcome, bids end where the forecast changes
+     * @param progress gives the market's intervals; before any outcome, bids end where the forecast changes
      */
-    static List<StandingBid> bids(Household home, Interval span, Progress progress) {
+    static List<StandingBid> bids(Household home, Interval span, AgentState progress) {
         Interval sample = progress.lastInterval();
         Battery battery = home.spec().battery();
-        BatteryRun run = battery == null || progress.lastUtility() == null
+        BatterySimulator run = battery == null || progress.lastUtility() == null
                 ? null
-                : new BatteryRun(home, battery, progress.lastUtility());
-        Charge charge = progress.charges().get(home.id());
+                : new BatterySimulator(home, battery, progress.lastUtility());
+        BatteryAccount charge = progress.charges().get(home.id());
         List<Instant> cuts = sample == null ? atChanges(home, span) : atIntervals(sample, span);
         List<StandingBid> bids = new ArrayList<>();
         Optional<Plant> before = Optional.empty();
@@ -46,7 +46,7 @@ final class StandingPlan {
                 charge = charge.after(run.battery(), interval, powerKw, true, null);
                 // Only the power counts, so that equal intervals still merge.
                 model = Optional.of(
-                        model.get().with(new Storage(run.battery(), 0, interval.hours(), List.of(), powerKw)));
+                        model.get().with(new BatteryInterval(run.battery(), 0, interval.hours(), List.of(), powerKw)));
             }
             if (model.isPresent()) {
                 Instant start =
@@ -56,7 +56,7 @@ final class StandingPlan {
             }
             before = model;
         }
-        bids.removeIf(bid -> bid.start().plus(SHORTEST).isAfter(bid.end()));
+        bids.removeIf(bid -> bid.start().plus(MIN_DURATION).isAfter(bid.end()));
         return bids;
     }
 

@@ -22,7 +22,7 @@ import org.commonwatt.audit.Receipt;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.wire.Json;
 
-/** An agent's receipts and {@link Progress} on disk. A kill at any moment leaves both usable. */
+/** An agent's receipts and {@link AgentState} on disk. A kill at any moment leaves both usable. */
 final class StateFolder implements AutoCloseable {
     private final Path folder;
     private final FileChannel lock;
@@ -51,10 +51,10 @@ final class StateFolder implements AutoCloseable {
         }
     }
 
-    Progress load() {
+    AgentState load() {
         Path file = folder.resolve("progress.json");
         try {
-            return Files.exists(file) ? Json.read(Files.readAllBytes(file), Progress.class) : Progress.NONE;
+            return Files.exists(file) ? Json.read(Files.readAllBytes(file), AgentState.class) : AgentState.NONE;
         } catch (IOException | BadInputException e) {
             throw new BadInputException(
                     file.toString(),
@@ -62,7 +62,7 @@ final class StateFolder implements AutoCloseable {
         }
     }
 
-    void save(Progress progress) throws IOException {
+    void save(AgentState progress) throws IOException {
         Path draft = folder.resolve("progress.json.new");
         Files.write(draft, Json.writeBytes(progress), CREATE, WRITE, TRUNCATE_EXISTING, StandardOpenOption.SYNC);
         Files.move(draft, folder.resolve("progress.json"), StandardCopyOption.ATOMIC_MOVE);

@@ -20,8 +20,8 @@ import org.commonwatt.wire.JsonClient;
 
 /** Posts lines to the home's own system, in order, on a thread of its own. */
 final class Webhook implements AutoCloseable {
-    private static final int MOST_WAITING = 10_000;
-    private static final int TRIES = 5;
+    private static final int MAX_QUEUED = 10_000;
+    private static final int MAX_ATTEMPTS = 5;
     private static final long FIRST_PAUSE_MILLIS = 250;
     private static final long TIMEOUT_SECONDS = 5;
 
@@ -53,7 +53,7 @@ final class Webhook implements AutoCloseable {
                 1,
                 0,
                 TimeUnit.SECONDS,
-                new ArrayBlockingQueue<>(MOST_WAITING),
+                new ArrayBlockingQueue<>(MAX_QUEUED),
                 (task, pool) -> log.accept("The webhook is too far behind, and misses a line"));
     }
 
@@ -77,7 +77,7 @@ final class Webhook implements AutoCloseable {
 
     private void deliver(String line) throws InterruptedException {
         String failure = "";
-        for (int tried = 0; tried < TRIES; tried++) {
+        for (int tried = 0; tried < MAX_ATTEMPTS; tried++) {
             Thread.sleep(tried == 0 ? 0 : FIRST_PAUSE_MILLIS << (tried - 1));
             try {
                 int status = send(line);

@@ -54,7 +54,7 @@ class BatteryTest {
     @TempDir
     Path folder;
 
-    private final List<Report> reports = new ArrayList<>();
+    private final List<OutcomeReport> reports = new ArrayList<>();
 
     private static Interval hour(int k) {
         return new Interval(MIDNIGHT.plusSeconds(3600L * k), MIDNIGHT.plusSeconds(3600L * (k + 1)));
@@ -88,7 +88,7 @@ class BatteryTest {
                         "q", clearing, hour(hour), MIDNIGHT, a, utility, prices, List.of("ada"), Map.of(), null));
     }
 
-    private Report take(HomeBidder bidder, long clearing, int hour, Status status, Tariff utility, Award award) {
+    private OutcomeReport take(HomeBidder bidder, long clearing, int hour, Status status, Tariff utility, Award award) {
         SignedOutcome outcome = SignedOutcome.sign(KEY, clearing, hour(hour), status, 1, "", "");
         bidder.take(new CheckedOutcome(
                 new AgentMessages.AwardNotice(outcome, utility, List.of(), List.of(), List.of()),
@@ -114,7 +114,7 @@ class BatteryTest {
             Tariff utility = k % 5 == 0 ? null : new Tariff(sellPrice + random.nextDouble(0.3), sellPrice);
             double price = random.nextDouble(-0.6, 0.6);
             double bidKw = bid(bidder, k, k, 0.02, utility, price)[0];
-            Report report = take(bidder, k, k, Status.CLEARED, utility, k % 5 == 1 ? null : award(bidKw, price));
+            OutcomeReport report = take(bidder, k, k, Status.CLEARED, utility, k % 5 == 1 ? null : award(bidKw, price));
             Dispatch run = report.dispatch();
             double powerKw = report.battery().powerKw();
             assertThat(run.generationKw() + run.boughtKw() + powerKw)
@@ -139,7 +139,7 @@ class BatteryTest {
             assertThat(bid(bidder(home + "}", state), 1, 0, 0.001, UTILITY, 0.302)[0])
                     .isCloseTo(2, ROUNDING);
             // Each step has a new bidder, which knows only what reached the disk.
-            Report sold = take(bidder(home + "}", state), 1, 0, Status.CLEARED, UTILITY, award(2, 0.302));
+            OutcomeReport sold = take(bidder(home + "}", state), 1, 0, Status.CLEARED, UTILITY, award(2, 0.302));
             assertThat(sold.battery().chargeKwh()).isCloseTo(9 - 3 * hourKwh, ROUNDING);
             assertThat(take(bidder(home + "}", state), 1, 0, Status.CLEARED, UTILITY, award(2, 0.302))
                             .battery())
@@ -182,10 +182,12 @@ class BatteryTest {
                         + " {'from': '05:00', 'buyPrice': 0.1, 'sellPrice': 0}], " + BATTERY + "}")
                 .households()
                 .get(0);
-        List<StoredValue.Layer> layers =
-                StoredValue.after(hour(1), home, home.spec().battery(), new Tariff(0.1, 0));
-        assertThat(layers).map(StoredValue.Layer::value).isSortedAccordingTo(Comparator.reverseOrder());
-        assertThat(layers.stream().mapToDouble(StoredValue.Layer::energyKwh).sum())
+        List<StoredEnergyValue.Layer> layers =
+                StoredEnergyValue.after(hour(1), home, home.spec().battery(), new Tariff(0.1, 0));
+        assertThat(layers).map(StoredEnergyValue.Layer::value).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(layers.stream()
+                        .mapToDouble(StoredEnergyValue.Layer::energyKwh)
+                        .sum())
                 .isCloseTo(10, ROUNDING);
         assertThat(layers.get(1).value()).isCloseTo(0.5 * 0.9, within(1e-4));
         assertThat(layers.get(1).energyKwh()).isCloseTo(3 / 0.9, ROUNDING);
@@ -199,7 +201,7 @@ class BatteryTest {
         List<AgentMessages.StandingBid> bids = StandingPlan.bids(
                 home,
                 new Interval(MIDNIGHT, hour(9).end()),
-                new Progress(1L, null, 0, hour(0), Map.of(), UTILITY, Map.of()));
+                new AgentState(1L, null, 0, hour(0), Map.of(), UTILITY, Map.of()));
         double boughtKwh = bids.stream()
                 .mapToDouble(bid -> -bid.sharedKw()[0] * new Interval(bid.start(), bid.end()).hours())
                 .sum();
@@ -260,7 +262,7 @@ class BatteryTest {
                     },
                     round -> {});
             assertThat(outcome.status()).isEqualTo(Status.CLEARED);
-            Report report = take(
+            OutcomeReport report = take(
                     ada,
                     k,
                     k,

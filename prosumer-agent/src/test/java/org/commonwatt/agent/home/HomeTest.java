@@ -138,7 +138,7 @@ class HomeTest {
 
     @Test
     void aClearingKeepsItsValuesThroughAnEditAndARestart() throws IOException {
-        List<Report> reports = new ArrayList<>();
+        List<OutcomeReport> reports = new ArrayList<>();
         try (StateFolder state = StateFolder.open(folder.resolve("state"))) {
             HomeBidder bidder = new HomeBidder(files("{'demandKw': 1}"), state, null, reports::add, log::add);
             assertThat(bid(bidder, 5)).isEqualTo(-1);
@@ -181,11 +181,13 @@ class HomeTest {
     @Test
     void standingBidsFollowTheMarketsIntervalsOrElseTheForecast() throws IOException {
         Function<StandingBid, Interval> span = bid -> new Interval(bid.start(), bid.end());
-        assertThat(StandingPlan.bids(forecast(""), minutes(-7, 120), Progress.NONE))
+        assertThat(StandingPlan.bids(forecast(""), minutes(-7, 120), AgentState.NONE))
                 .map(span)
                 .containsExactly(minutes(0, 15), minutes(15, 45));
         List<StandingBid> halves = StandingPlan.bids(
-                forecast(""), minutes(-7, 120), new Progress(1L, null, 0, minutes(-90, -60), Map.of(), null, Map.of()));
+                forecast(""),
+                minutes(-7, 120),
+                new AgentState(1L, null, 0, minutes(-90, -60), Map.of(), null, Map.of()));
         assertThat(halves).map(span).containsExactly(minutes(0, 30));
         assertThat(halves.get(0).sharedKw()).containsExactly(-2, -2);
     }

@@ -41,15 +41,15 @@ class PlantTest {
                         random.nextInt(2) * 0.04,
                         random.nextBoolean() ? 2 : 1e9),
                 List.of(new FlexibleDemand(2, maxPrice, maxPrice - random.nextInt(2) * 0.2)),
-                new Storage(
+                new BatteryInterval(
                         battery,
                         random.nextDouble(8),
                         1,
-                        List.of(new StoredValue.Layer(4, value), new StoredValue.Layer(4, value - 0.1)),
+                        List.of(new StoredEnergyValue.Layer(4, value), new StoredEnergyValue.Layer(4, value - 0.1)),
                         null));
     }
 
-    private static double batteryCost(Storage storage, double powerKw) {
+    private static double batteryCost(BatteryInterval storage, double powerKw) {
         double oneWay = Math.sqrt(storage.battery().efficiency());
         double from = storage.chargeKwh();
         double to = from - (powerKw > 0 ? powerKw / oneWay : powerKw * oneWay);
@@ -75,7 +75,7 @@ class PlantTest {
     }
 
     private static double searchedCost(Plant plant, double sharedKw, Tariff utility) {
-        Storage storage = plant.storage();
+        BatteryInterval storage = plant.storage();
         Prosumer own = plant.prosumer();
         double oneWay = Math.sqrt(storage.battery().efficiency());
         double inKw = Math.min(storage.battery().maxChargeKw(), (8 - storage.chargeKwh()) / oneWay);

@@ -11,10 +11,10 @@ import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.wire.AgentMessages;
 
 /** Asks a {@link Bidder} for its bids on one quote. */
-final class Answers {
+final class BidCollector {
     private static final System.Logger LOG = System.getLogger(Agent.class.getName());
 
-    private Answers() {}
+    private BidCollector() {}
 
     static Map<String, double[]> to(AgentMessages.QuoteNotice quote, Bidder bidder) {
         Map<String, double[]> bids = new LinkedHashMap<>();

@@ -7,18 +7,18 @@ import org.commonwatt.wire.AgentMessages.AwardPage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts outcomes in order, and hands each over once. Clearing ids rise, so a jump in them means that some may have been
+ * Puts outcomes in order, and delivers each once. Clearing ids rise, so a jump in them means that some may have been
  * missed. Those are fetched, and whatever came later waits for them. Not thread-safe.
  */
-final class Inbox {
-    /** One that does not fit is in the WAM's record, and comes with the fetch that the others wait for. */
-    private static final int MOST_WAITING = 16;
+final class OutcomeSequencer {
+    /** An outcome beyond this limit is dropped, and fetched from the WAM with the missed ones. */
+    private static final int MAX_WAITING = 16;
 
     private final Consumer<AwardNotice> taker;
     private final TreeMap<Long, AwardNotice> waiting = new TreeMap<>();
     private boolean started;
 
-    /** Every outcome up to this clearing has been handed over. */
+    /** Every outcome up to this clearing has been delivered. */
     private long handed;
 
     /** Every clearing up to this one is known to be over. */
@@ -27,7 +27,7 @@ final class Inbox {
     /** The last outcome that a node need not send again. */
     private @Nullable Long heard;
 
-    Inbox(@Nullable Long seenClearing, Consumer<AwardNotice> taker) {
+    OutcomeSequencer(@Nullable Long seenClearing, Consumer<AwardNotice> taker) {
         this.taker = taker;
         this.heard = seenClearing;
         if (seenClearing != null) {
@@ -45,14 +45,14 @@ final class Inbox {
         hear(clearing - 1);
     }
 
-    /** Tells whether the notice is news. */
+    /** Returns whether the notice is new. */
     boolean announced(AwardNotice notice) {
         long clearing = notice.outcome().clearing();
         boolean news = heard == null || clearing > heard;
         endedUpTo(clearing - 1);
         endedUpTo(clearing);
         hear(clearing);
-        if (clearing > handed && waiting.size() < MOST_WAITING) {
+        if (clearing > handed && waiting.size() < MAX_WAITING) {
             waiting.put(clearing, notice);
         }
         handWaiting(handed);
@@ -83,7 +83,7 @@ final class Inbox {
         handWaiting(page.next() == null ? endedThen : page.next());
     }
 
-    /** An agent with no past starts at the first clearing that it hears of. */
+    /** An agent with no saved state starts at the first clearing that it hears of. */
     private void endedUpTo(long clearing) {
         if (!started) {
             started = true;
@@ -97,7 +97,7 @@ final class Inbox {
         heard = heard == null ? clearing : Math.max(heard, clearing);
     }
 
-    /** Nothing is missing up to {@code complete}: hands over what waits up to there, and what follows without a gap. */
+    /** Nothing is missing up to {@code complete}: delivers what waits up to there, and what follows without a gap. */
     private void handWaiting(long complete) {
         waiting.headMap(handed, true).clear();
         while (!waiting.isEmpty() && waiting.firstKey() <= Math.max(handed, complete) + 1) {

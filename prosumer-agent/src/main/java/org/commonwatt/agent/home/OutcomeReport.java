@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param money what sharing earns over the interval; negative if the home pays
  * @param dispatch absent if the home's demand or generation is not known
  */
-record Report(
+record OutcomeReport(
         long clearing,
         String prosumer,
         Interval interval,
@@ -31,18 +31,18 @@ record Report(
         @Nullable Exclusion exclusion,
         List<String> failedChecks) {
 
-    /** The power is positive for discharging, and the charge is that at the end of what is booked. */
+    /** The power is positive for discharging, and the charge is as of the end of the last booking. */
     record BatteryUse(double powerKw, double chargeKwh) {}
 
-    static Report of(CheckedOutcome checked, String id, Delivery delivery) {
+    static OutcomeReport of(CheckedOutcome checked, String id, Delivery delivery) {
         Plant.Operation operation = delivery.operation();
         Plant plant = delivery.plant();
-        Charge charge = delivery.charge();
+        BatteryAccount charge = delivery.charge();
         SignedOutcome outcome = checked.notice().outcome();
         Receipt receipt = checked.receipts().get(id);
         Double price = receipt == null ? null : receipt.award().sharingPrice();
         double sharedKw = checked.sharedKw(id);
-        return new Report(
+        return new OutcomeReport(
                 outcome.clearing(),
                 id,
                 outcome.interval(),

@@ -11,18 +11,18 @@ import org.jspecify.annotations.Nullable;
  * @param values of the energy that it holds at the end, from empty to full
  * @param fixedKw its power, if that is no longer open to choice
  */
-record Storage(
+record BatteryInterval(
         Battery battery,
         double chargeKwh,
         double hours,
-        List<StoredValue.Layer> values,
+        List<StoredEnergyValue.Layer> values,
         @Nullable Double fixedKw) {
-    Storage fixedAt(double powerKw) {
-        return new Storage(battery, chargeKwh, hours, List.of(), powerKw);
+    BatteryInterval fixedAt(double powerKw) {
+        return new BatteryInterval(battery, chargeKwh, hours, List.of(), powerKw);
     }
 
     /** Its power when it charges as fast as it can. */
-    double leastKw() {
+    double minKw() {
         return fixedKw != null ? fixedKw : -(highestKwh() - chargeKwh) / battery.oneWayEfficiency() / hours;
     }
 
@@ -38,7 +38,7 @@ record Storage(
         double oneWay = battery.oneWayEfficiency();
         double lowestKwh = Math.max(battery.floorKwh(), chargeKwh + battery.gainKwh(battery.maxDischargeKw(), hours));
         double bottomKwh = 0;
-        for (StoredValue.Layer layer : values) {
+        for (StoredEnergyValue.Layer layer : values) {
             double topKwh = bottomKwh + layer.energyKwh();
             double inKwh = Math.min(topKwh, highestKwh()) - Math.max(bottomKwh, chargeKwh);
             double outKwh = Math.min(topKwh, chargeKwh) - Math.max(bottomKwh, lowestKwh);

@@ -14,30 +14,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seenClearing the last outcome that the home was told of
  * @param receiptBytes how much of the receipts file belongs to outcomes up to that one
- * @param lastInterval that outcome's, which shows how the market cuts time
+ * @param lastInterval the interval of that outcome, which gives the market's interval length and alignment
  * @param open by clearing, the models that it bid from and has no outcome for yet
  * @param lastUtility the tariff of the last outcome
  * @param charges by prosumer, with every outcome up to the last one booked
  */
-record Progress(
+record AgentState(
         @Nullable Long seenClearing,
         @Nullable String marketKey,
         long receiptBytes,
         @Nullable Interval lastInterval,
         Map<Long, List<Plant>> open,
         @Nullable Tariff lastUtility,
-        Map<String, Charge> charges) {
-    static final Progress NONE = new Progress(null, null, 0, null, Map.of(), null, Map.of());
+        Map<String, BatteryAccount> charges) {
+    static final AgentState NONE = new AgentState(null, null, 0, null, Map.of(), null, Map.of());
 
-    private static final int MOST_OPEN = 8;
+    private static final int MAX_OPEN_CLEARINGS = 8;
 
-    Progress bidding(long clearing, List<Plant> models) {
+    AgentState bidding(long clearing, List<Plant> models) {
         TreeMap<Long, List<Plant>> more = new TreeMap<>(open);
         more.put(clearing, models);
-        if (more.size() > MOST_OPEN) {
+        if (more.size() > MAX_OPEN_CLEARINGS) {
             more.pollFirstEntry();
         }
-        return new Progress(
+        return new AgentState(
                 Objects.requireNonNullElse(seenClearing, clearing - 1),
                 marketKey,
                 receiptBytes,
@@ -47,13 +47,16 @@ record Progress(
                 charges);
     }
 
-    Progress pinned(String key) {
-        return new Progress(seenClearing, key, receiptBytes, lastInterval, open, lastUtility, charges);
+    AgentState pinned(String key) {
+        return new AgentState(seenClearing, key, receiptBytes, lastInterval, open, lastUtility, charges);
     }
 
-    Progress told(
-            SignedOutcome outcome, long nowReceiptBytes, @Nullable Tariff utility, Map<String, Charge> nowCharges) {
-        return new Progress(
+    AgentState told(
+            SignedOutcome outcome,
+            long nowReceiptBytes,
+            @Nullable Tariff utility,
+            Map<String, BatteryAccount> nowCharges) {
+        return new AgentState(
                 outcome.clearing(),
                 outcome.publicKey(),
                 nowReceiptBytes,

@@ -7,7 +7,7 @@ import org.commonwatt.mechanism.Exclusion.Reason;
 import org.jspecify.annotations.Nullable;
 
 /** Tests whether a bid for one quote, with the member's earlier bids, can come from one rising curve. */
-final class Screen {
+final class BidValidator {
     /** Two quantities that are each rounded to a milliwatt can be this far off, with some room. */
     private static final double ROUNDING_KW = 2e-6;
 
@@ -15,10 +15,10 @@ final class Screen {
     private static final int ULPS = 16;
 
     /** Demand and generation are each within 1e9 kW. */
-    private static final double LARGEST_PLANT_KW = 2e9;
+    private static final double MAX_PLANT_KW = 2e9;
 
     /** Keeps every sum finite, however small the elasticity. */
-    private static final double LARGEST_BID_KW = 1e30;
+    private static final double MAX_BID_KW = 1e30;
 
     private final double[] prices;
     private final double elasticity;
@@ -28,7 +28,7 @@ final class Screen {
     /** Why a bid fails. The detail goes into the public record, so it names prices and never a quantity bid. */
     record Flaw(Reason reason, String detail) {}
 
-    Screen(double[] prices, double elasticity, @Nullable Tariff utility, BidHistory history) {
+    BidValidator(double[] prices, double elasticity, @Nullable Tariff utility, BidHistory history) {
         this.prices = prices;
         this.elasticity = elasticity;
         this.tariffSize = utility == null ? 0 : Math.max(Math.abs(utility.buyPrice()), Math.abs(utility.sellPrice()));
@@ -53,7 +53,7 @@ final class Screen {
                         Reason.OVER_CAP, "its bid at price " + prices[k] + " is over its cap of " + capKw + " kW");
             }
             double throughUtilityKw = 2 * (Math.abs(prices[k]) + tariffSize) / elasticity;
-            if (sizeKw > Math.min(LARGEST_PLANT_KW + throughUtilityKw, LARGEST_BID_KW)) {
+            if (sizeKw > Math.min(MAX_PLANT_KW + throughUtilityKw, MAX_BID_KW)) {
                 return new Flaw(
                         Reason.OVER_CAP, "its bid at price " + prices[k] + " is more than any prosumer can share");
             }

@@ -12,10 +12,10 @@ import org.commonwatt.wire.AgentMessages.AwardNotice;
 import org.commonwatt.wire.AgentMessages.AwardPage;
 import org.junit.jupiter.api.Test;
 
-class InboxTest {
+class OutcomeSequencerTest {
     private final List<Long> handed = new ArrayList<>();
-    private final Inbox inbox =
-            new Inbox(null, notice -> handed.add(notice.outcome().clearing()));
+    private final OutcomeSequencer inbox =
+            new OutcomeSequencer(null, notice -> handed.add(notice.outcome().clearing()));
 
     private static AwardNotice notice(long clearing) {
         Interval interval = new Interval(Instant.EPOCH, Instant.EPOCH);

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which rows of one table hold data, and whether their cells line up with the header. */
-final class Layout {
+final class RowLayout {
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt):?");
     private static final Pattern DATED = Pattern.compile("\\d+[-./]\\d+[-./]\\d+[ T]");
 
@@ -19,7 +19,7 @@ final class Layout {
     private final int namedWidth;
     private int firstWidth;
 
-    Layout(Header header, List<Column> columns) {
+    RowLayout(Header header, List<Column> columns) {
         this.header = header;
         this.columns = columns;
         indexes = columns.stream().mapToInt(header::indexOf).toArray();

@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chargeKwh at the end of the last move
  * @param moves the latest, oldest first
- * @param reading the last that was taken up
+ * @param reading the last reading that was applied
  * @param usualPrice a running mean of its sharing prices, for a market without a utility
  */
-record Charge(
+record BatteryAccount(
         double chargeKwh,
         List<Move> moves,
         Battery.@Nullable Reading reading,
         @Nullable Double usualPrice) {
-    private static final int MOST_MOVES = 100;
+    private static final int MAX_MOVES = 100;
     private static final double PRICE_MEMORY_HOURS = 24;
 
     /** One interval's booking. Unless it {@code cleared}, the market may try that interval again. */
@@ -32,8 +32,8 @@ record Charge(
         }
     }
 
-    static Charge first(Battery battery) {
-        return new Charge(
+    static BatteryAccount first(Battery battery) {
+        return new BatteryAccount(
                 Objects.requireNonNullElse(battery.firstChargeKwh(), battery.floorKwh()), List.of(), null, null);
     }
 
@@ -56,23 +56,24 @@ record Charge(
                 / interval.hours();
     }
 
-    /** Takes back the last move if it stood in for a failed clearing of this same interval. */
-    Charge reopened(Interval interval) {
+    /** Undoes the last move if it was booked for a failed clearing of this same interval. */
+    BatteryAccount reopened(Interval interval) {
         Move last = moves.isEmpty() ? null : moves.get(moves.size() - 1);
         return last == null || last.cleared() || !last.interval().equals(interval)
                 ? this
-                : new Charge(chargeKwh - last.gainKwh(), moves.subList(0, moves.size() - 1), reading, usualPrice);
+                : new BatteryAccount(
+                        chargeKwh - last.gainKwh(), moves.subList(0, moves.size() - 1), reading, usualPrice);
     }
 
-    /** Takes up a new reading from no later than {@code time}, and adds what was booked for after it. */
-    Charge corrected(Battery battery, Instant time) {
+    /** Applies a new reading from no later than {@code time}, and adds what was booked for after it. */
+    BatteryAccount corrected(Battery battery, Instant time) {
         Battery.Reading given = battery.reading();
         if (given == null
                 || given.equals(reading)
                 || given.time().isAfter(time)
-                || (moves.size() == MOST_MOVES
+                || (moves.size() == MAX_MOVES
                         && given.time().isBefore(moves.get(0).interval().start()))) {
-            return new Charge(battery.boundedKwh(chargeKwh), moves, reading, usualPrice);
+            return new BatteryAccount(battery.boundedKwh(chargeKwh), moves, reading, usualPrice);
         }
         double kwh = given.chargeKwh();
         for (Move move : moves) {
@@ -81,22 +82,23 @@ record Charge(
                             * move.hoursIn(given.time(), Instant.MAX)
                             / move.interval().hours());
         }
-        return new Charge(kwh, moves, given, usualPrice);
+        return new BatteryAccount(kwh, moves, given, usualPrice);
     }
 
     /** Books an interval, unless it is booked already. */
-    Charge after(Battery battery, Interval interval, double powerKw, boolean cleared, @Nullable Double sharingPrice) {
+    BatteryAccount after(
+            Battery battery, Interval interval, double powerKw, boolean cleared, @Nullable Double sharingPrice) {
         if (bookedKw(interval) != null) {
             return this;
         }
         double nextKwh = battery.boundedKwh(chargeKwh + battery.gainKwh(powerKw, interval.hours()));
-        List<Move> more = new ArrayList<>(moves.subList(Math.max(0, moves.size() + 1 - MOST_MOVES), moves.size()));
+        List<Move> more = new ArrayList<>(moves.subList(Math.max(0, moves.size() + 1 - MAX_MOVES), moves.size()));
         more.add(new Move(interval, powerKw, nextKwh - chargeKwh, cleared));
         Double price = usualPrice;
         if (sharingPrice != null) {
             double before = price == null ? sharingPrice : price;
             price = before + (sharingPrice - before) * Math.min(1, interval.hours() / PRICE_MEMORY_HOURS);
         }
-        return new Charge(nextKwh, more, reading, price);
+        return new BatteryAccount(nextKwh, more, reading, price);
     }
 }

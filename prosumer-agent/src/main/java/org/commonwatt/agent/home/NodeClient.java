@@ -19,22 +19,22 @@ import org.commonwatt.wire.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /** Blocking calls to the first of a home's nodes that answers. */
-final class Nodes {
+final class NodeClient {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final long PAUSE_MILLIS = 500;
 
     /** A node may need a moment to hear of a new key. */
-    private static final int MOST_REFUSALS = 4;
+    private static final int MAX_REFUSALS = 4;
 
     private final HttpClient http;
     private final AgentSettings settings;
-    private final long mostRounds;
+    private final long maxRounds;
     private final Consumer<String> log;
 
-    Nodes(HttpClient http, AgentSettings settings, long mostRounds, Consumer<String> log) {
+    NodeClient(HttpClient http, AgentSettings settings, long maxRounds, Consumer<String> log) {
         this.http = http;
         this.settings = settings;
-        this.mostRounds = mostRounds;
+        this.maxRounds = maxRounds;
         this.log = log;
     }
 
@@ -42,7 +42,7 @@ final class Nodes {
             throws IOException, InterruptedException {
         Map<URI, String> told = new HashMap<>();
         int refusals = 0;
-        for (long round = 0; round < mostRounds; round++) {
+        for (long round = 0; round < maxRounds; round++) {
             int refusing = 0;
             for (URI node : settings.nodes()) {
                 try {
@@ -68,7 +68,7 @@ final class Nodes {
                     }
                 }
             }
-            if (refusing == settings.nodes().size() && ++refusals == MOST_REFUSALS) {
+            if (refusing == settings.nodes().size() && ++refusals == MAX_REFUSALS) {
                 throw new BadInputException(
                         "key",
                         "is wrong, revoked, or for a community that this node does not serve; ask your community's operator");

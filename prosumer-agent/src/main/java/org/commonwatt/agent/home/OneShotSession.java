@@ -17,12 +17,12 @@ import org.commonwatt.wire.AgentMessages.AwardPage;
 import org.commonwatt.wire.AgentMessages.StandingBid;
 import org.commonwatt.wire.AgentMessages.StandingBids;
 
-/** What a device that cannot stay online does while it is. */
-record Visit(Nodes nodes, HomeBidder bidder, Consumer<String> log) {
+/** The short session of a device that cannot stay online: fetches outcomes, and uploads standing bids. */
+record OneShotSession(NodeClient nodes, HomeBidder bidder, Consumer<String> log) {
     /** The market's limit for one prosumer. */
-    private static final int MOST_BIDS = 300;
+    private static final int MAX_BIDS = 300;
 
-    /** Hands over the missed outcomes, and tells whether they passed the checks. */
+    /** Delivers the missed outcomes, and tells whether they passed the checks. */
     boolean fetch(Function<AwardNotice, CheckedOutcome> checker) throws IOException, InterruptedException {
         Long after = bidder.progress().seenClearing();
         boolean firstVisit = after == null;
@@ -35,7 +35,7 @@ record Visit(Nodes nodes, HomeBidder bidder, Consumer<String> log) {
             for (int k = 0; k < page.items().size(); k++) {
                 AwardNotice notice = page.items().get(k);
                 boolean latest = page.next() == null && k == page.items().size() - 1;
-                // A newcomer need not hear of all that the market did without it.
+                // A new agent skips the outcomes from before it joined.
                 if (!firstVisit || latest || !notice.awards().isEmpty()) {
                     CheckedOutcome checked = checker.apply(notice);
                     checked.faults()
@@ -68,7 +68,7 @@ record Visit(Nodes nodes, HomeBidder bidder, Consumer<String> log) {
                 all = false;
                 continue;
             }
-            List<StandingBid> sent = bids.subList(0, Math.min(bids.size(), MOST_BIDS));
+            List<StandingBid> sent = bids.subList(0, Math.min(bids.size(), MAX_BIDS));
             nodes.call("PUT", AgentMessages.STANDING_BIDS, new StandingBids(sent), Void.class);
             long minutes = sent.stream()
                             .mapToLong(bid ->
@@ -78,7 +78,7 @@ record Visit(Nodes nodes, HomeBidder bidder, Consumer<String> log) {
             log.accept(home.id() + " has standing bids for " + minutes + " minutes, up to "
                     + sent.get(sent.size() - 1).end()
                     + (sent.size() < bids.size()
-                            ? "; the market takes no more than " + MOST_BIDS + " different ones"
+                            ? "; the market takes no more than " + MAX_BIDS + " different ones"
                             : ""));
         }
         return all;

@@ -14,13 +14,13 @@ import org.commonwatt.market.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a file's encoding, and refuses to guess where a wrong guess would garble ids. */
-final class Encodings {
+final class EncodingDetector {
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
     /** Western words have an accent here and there. Cyrillic, Greek and Asian code pages give long runs. */
-    private static final int LONGEST_WESTERN_RUN = 3;
+    private static final int MAX_WESTERN_RUN = 3;
 
-    private Encodings() {}
+    private EncodingDetector() {}
 
     static Charset detect(InputFile file, @Nullable Charset given) throws IOException {
         Charset marked = marked(file);
@@ -34,7 +34,7 @@ final class Encodings {
             return checked(file, given);
         }
         if (!decodes(file, WESTERN)
-                || firstRun(file, WESTERN, c -> c > 127, LONGEST_WESTERN_RUN + 1) > 0
+                || firstRun(file, WESTERN, c -> c > 127, MAX_WESTERN_RUN + 1) > 0
                 || firstRun(file, StandardCharsets.UTF_8, c -> c > 127 && c != '\uFFFD', 1) > 0) {
             throw new BadInputException(
                     firstUndecodable(file, StandardCharsets.UTF_8),

@@ -16,24 +16,24 @@ import org.commonwatt.market.Tariff;
  * What stored energy is worth: the cost that it saves the home, alone with its tariff, over the next day. This is dynamic
  * programming on marginal values. One step back in time merges that step's uses of energy with the later ones, best first.
  */
-final class StoredValue {
+final class StoredEnergyValue {
     private static final Duration HORIZON = Duration.ofHours(24);
-    private static final long SHORTEST_STEP_SECONDS = 900;
+    private static final long MIN_STEP_SECONDS = 900;
     private static final int LAST_LAYERS = 16;
     private static final int POWER_STEPS = 4;
 
-    /** Of the tariff. Forecasts err, so where now and later are equally good, now wins by this much. */
-    private static final double CAUTION = 1e-4;
+    /** A share of the tariff. Forecasts err, so where now and later are equally good, now wins by this much. */
+    private static final double TIE_BREAK_SHARE = 1e-4;
 
     /** A slice of the capacity, and the value of each kWh in it. */
     record Layer(double energyKwh, double value) {}
 
-    private StoredValue() {}
+    private StoredEnergyValue() {}
 
     /** From empty to full at the end of {@code interval}. The values never rise. */
     static List<Layer> after(Interval interval, Household home, Battery battery, Tariff present) {
         long stepSeconds = Math.max(
-                SHORTEST_STEP_SECONDS,
+                MIN_STEP_SECONDS,
                 Duration.between(interval.start(), interval.end()).toSeconds());
         Deque<List<Layer>> steps = new ArrayDeque<>();
         Instant time = interval.end();
@@ -91,7 +91,7 @@ final class StoredValue {
                 cutsKw.add(0.0 - outputKw);
             }
         }
-        double caution = CAUTION * Math.max(Math.abs(tariff.buyPrice()), Math.abs(tariff.sellPrice()));
+        double caution = TIE_BREAK_SHARE * Math.max(Math.abs(tariff.buyPrice()), Math.abs(tariff.sellPrice()));
         double oneWay = battery.oneWayEfficiency();
         List<Layer> uses = new ArrayList<>();
         double fromKw = cutsKw.first();

@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.NumberInput;
 
 /** Reads the numbers of one file, all under one decimal mark. */
-final class Numbers {
+final class NumberParser {
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", "\\.");
     private static final Pattern GROUPING = Pattern.compile("[ '’]");
-    private static final int LONGEST = 100;
+    private static final int MAX_LENGTH = 100;
 
     private final @Nullable Decimal mark;
     private final String reason;
 
     /** Without a {@code mark}, only numbers that mean the same under both are read. */
-    Numbers(@Nullable Decimal mark, String reason) {
+    NumberParser(@Nullable Decimal mark, String reason) {
         this.mark = mark;
         this.reason = reason;
     }
@@ -55,7 +55,7 @@ final class Numbers {
     }
 
     private static double read(String cell, Column column, Decimal mark) {
-        if (cell.length() > LONGEST) {
+        if (cell.length() > MAX_LENGTH) {
             return Double.NaN;
         }
         String number = cell;

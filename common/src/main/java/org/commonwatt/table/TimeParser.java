@@ -18,7 +18,7 @@ import org.commonwatt.table.TableOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the times of one file into instants. It surveys them all first, and then reads them in the file's order. */
-final class Times {
+final class TimeParser {
     private final @Nullable ZoneId zone;
     private final Map<String, WrittenTime> surveyed = new HashMap<>();
     private final Map<List<String>, Series> series = new HashMap<>();
@@ -30,7 +30,7 @@ final class Times {
 
     private long risesMonthFirst;
 
-    Times(TableOptions options) {
+    TimeParser(TableOptions options) {
         zone = options.zone();
         order = options.dateOrder();
     }
@@ -40,7 +40,7 @@ final class Times {
         try {
             time = WrittenTime.of(cell);
         } catch (DateTimeException e) {
-            // It gets its fault when it is read.
+            // The fault is reported when the cell is read.
             return;
         }
         if (order == null && time.shownOrder() != null) {
