@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+// Patterns are relative to the repository's root. ESLint runs there, since it ignores files outside its working folder.
 export default [
   { ignores: ["**/target/"] },
   js.configs.recommended,
