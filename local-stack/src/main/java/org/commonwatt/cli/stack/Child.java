@@ -23,7 +23,7 @@ public final class Child {
         this.log = log;
     }
 
-    /** The builder's command must already be tethered. */
+    /** The builder's command must already be wrapped by {@link ParentWatchdog}. */
     static Child start(String name, ProcessBuilder builder, String stopSignal, Path logFile) {
         try {
             Log log = Log.appendingTo(logFile);
@@ -43,7 +43,7 @@ public final class Child {
     }
 
     /**
-     * Asks until the answer is yes. An {@link IOException}, such as a refused connection, counts as "not yet". Each
+     * Polls until {@code ready} is true. An {@link IOException}, such as a refused connection, counts as "not yet". Each
      * call of {@code ready} needs a timeout of its own.
      *
      * @throws StackException with the end of the log, if the process ends first or the deadline passes
@@ -82,7 +82,7 @@ public final class Child {
     public void stop() {
         dismissed = true;
         // The signal is repeated because a process that is still starting may miss it.
-        for (int second = 0; second < Tether.GRACE_SECONDS && isAlive(); second++) {
+        for (int second = 0; second < ParentWatchdog.GRACE_SECONDS && isAlive(); second++) {
             Shell.signal(pid(), stopSignal);
             Shell.ends(process, Duration.ofSeconds(1));
         }
@@ -93,7 +93,7 @@ public final class Child {
     public void kill() {
         dismissed = true;
         process.destroyForcibly();
-        Shell.ends(process, Duration.ofSeconds(Tether.GRACE_SECONDS));
+        Shell.ends(process, Duration.ofSeconds(ParentWatchdog.GRACE_SECONDS));
     }
 
     void requireRunning() {

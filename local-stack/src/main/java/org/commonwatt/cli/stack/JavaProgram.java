@@ -26,7 +26,7 @@ public record JavaProgram(
         command.addAll(jvmOptions);
         command.add(mainClass);
         command.addAll(arguments);
-        var builder = new ProcessBuilder(Tether.around(command, "TERM"));
+        var builder = new ProcessBuilder(ParentWatchdog.wrap(command, "TERM"));
         builder.environment().putAll(environment);
         // As an option, a hundred jars would bury the program's name in a process listing.
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));

@@ -14,7 +14,7 @@ final class LauncherScript {
     static Child start(String name, List<String> arguments, Map<String, String> environment, Path log) {
         List<String> command = new ArrayList<>(List.of("/bin/sh", find().toString()));
         command.addAll(arguments);
-        var builder = new ProcessBuilder(Tether.around(command, "TERM"));
+        var builder = new ProcessBuilder(ParentWatchdog.wrap(command, "TERM"));
         // Our own options and settings would not suit another command.
         builder.environment().keySet().removeIf(key -> key.equals("JAVA_OPTS") || key.startsWith("COMMONWATT_"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));

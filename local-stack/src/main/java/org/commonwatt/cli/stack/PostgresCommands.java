@@ -42,12 +42,12 @@ record PostgresCommands(Path bin, PostgresAccount account, PostgresDirectory dir
     private ProcessBuilder builder(String program, String... arguments) {
         var command = new ArrayList<>(List.of(bin.resolve(program).toString()));
         command.addAll(List.of(arguments));
-        var tethered = new ArrayList<>(Tether.around(account.command(command), STOP_SIGNAL));
+        var wrapped = new ArrayList<>(ParentWatchdog.wrap(account.command(command), STOP_SIGNAL));
         // PostgreSQL handles SIGINT itself, so only its own session keeps Ctrl-C from stopping it before its clients.
         if (Shell.succeeds(List.of("setsid", "true"))) {
-            tethered.add(0, "setsid");
+            wrapped.add(0, "setsid");
         }
-        var builder = new ProcessBuilder(tethered).directory(directory.root().toFile());
+        var builder = new ProcessBuilder(wrapped).directory(directory.root().toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("PG"));
         builder.environment().put("LC_ALL", "C");
         // A given zone also spares initdb a search through all of them.

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
  * Starts processes and stops them, last first, when it is closed or the JVM is told to end (SIGINT, SIGTERM, SIGHUP).
- * If the JVM is killed outright, each process is stopped by its {@link Tether}.
+ * If the JVM is killed outright, each process is stopped by its {@link ParentWatchdog}.
  */
 public final class Supervisor implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Ties a process to this one, so that it ends even after we are killed with {@code kill -9}.
+ * Makes a child process end when this JVM does, even if the JVM is killed with {@code kill -9}.
  *
- * <p>A shell leaves a watcher behind and then becomes the program, which so keeps the id that Java knows. The watcher
+ * <p>A shell leaves a watcher behind and then execs the program, which thus keeps the pid that Java knows. The watcher
  * reads a pipe that only we hold open, and stops the program when the pipe closes. The program needs no code for this,
  * so it works for PostgreSQL and for a JVM that hangs.
  */
-final class Tether {
+final class ParentWatchdog {
     /** How long a process may take to stop before it is killed. */
     static final int GRACE_SECONDS = 10;
 
@@ -26,17 +26,17 @@ final class Tether {
     private static final String WRAPPER = """
             trap '' INT
             exec 3<&0 </dev/null
-            (trap '' HUP QUIT TERM; /bin/sh -c "$1" tether $$ "$2" "$3" <&3 3<&- >/dev/null 2>&1 &)
+            (trap '' HUP QUIT TERM; /bin/sh -c "$1" watchdog $$ "$2" "$3" <&3 3<&- >/dev/null 2>&1 &)
             shift 3
             exec "$@" 3<&-""";
 
-    private Tether() {}
+    private ParentWatchdog() {}
 
     /** The command must be started with its standard input a pipe. */
-    static List<String> around(List<String> command, String stopSignal) {
-        var tethered = new ArrayList<>(
+    static List<String> wrap(List<String> command, String stopSignal) {
+        var wrapped = new ArrayList<>(
                 List.of("/bin/sh", "-c", WRAPPER, "sh", WATCHER, stopSignal, Integer.toString(GRACE_SECONDS)));
-        tethered.addAll(command);
-        return tethered;
+        wrapped.addAll(command);
+        return wrapped;
     }
 }
