@@ -33,11 +33,17 @@
     <error-prone.version>2.42.0</error-prone.version>
     <nullaway.version>0.12.10</nullaway.version>
     <error-prone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</error-prone.flags>
-    <!-- What tests print goes to target/*-reports, so that the console shows only results. -->
     <!-- Tests mostly start things, which the quick compiler alone does sooner. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <!-- Starting a service keeps one core busy, so two test classes run at once. -->
     <forkCount>2</forkCount>
+    <!-- Test methods run in a shuffled order, which the seed repeats. -->
+    <commonwatt.test.seed>1</commonwatt.test.seed>
+    <junit.parameters>
+      junit.jupiter.testmethod.order.default=org.junit.jupiter.api.MethodOrderer$Random
+      junit.jupiter.execution.order.random.seed=${commonwatt.test.seed}
+    </junit.parameters>
+    <!-- What tests print goes to target/*-reports, so that the console shows only results. -->
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 
@@ -66,6 +72,22 @@
   <build>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <configuration>
+            <properties>
+              <configurationParameters>${junit.parameters}</configurationParameters>
+            </properties>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <configuration>
+            <properties>
+              <configurationParameters>${junit.parameters}</configurationParameters>
+            </properties>
+          </configuration>
+        </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <configuration>

@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.stream.Stream;
@@ -47,11 +48,12 @@ record Chromium(File browser, File driver) {
         return candidates.filter(file -> file.isFile() && file.canExecute()).findFirst();
     }
 
-    ChromeDriver start() {
+    ChromeDriver start(Path profile) {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(browser)
                 .addArguments(
                         "--headless=new",
+                        "--user-data-dir=" + profile,
                         "--lang=en-US",
                         "--window-size=1280,900",
                         "--disable-gpu",

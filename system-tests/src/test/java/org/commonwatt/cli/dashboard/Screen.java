@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +24,8 @@ final class Screen implements AutoCloseable {
 
     private final ChromeDriver browser;
 
-    Screen(ChromeDriver browser) {
-        this.browser = browser;
+    Screen(Path profile) throws IOException {
+        browser = Chromium.require().start(profile);
     }
 
     static void eventually(ThrowingRunnable check) {

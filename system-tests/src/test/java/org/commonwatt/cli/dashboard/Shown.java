@@ -45,4 +45,8 @@ final class Shown {
             }
         });
     }
+
+    static Function<JsonNode, String> by(String field) {
+        return item -> item.get(field).asString();
+    }
 }

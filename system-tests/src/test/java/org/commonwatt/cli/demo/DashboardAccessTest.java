@@ -8,15 +8,12 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Path;
 import java.util.List;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.mechanism.Settings;
+import org.commonwatt.wam.Shared;
 import org.commonwatt.wire.RefusedException;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Who serves the dashboard's files, and how long the demo's link lasts. */
 class DashboardAccessTest {
@@ -24,16 +21,10 @@ class DashboardAccessTest {
     private static final Scenario SCENARIO = TestMarket.scenario("meshed");
     private static final List<String> FILES =
             List.of("/", "/dashboard/app.js", "/dashboard/page.css", "/dashboard/echarts-5.3.1/echarts.min.js");
-    private static TestMarket market;
+    private final TestMarket market;
 
-    @BeforeAll
-    static void start(@TempDir Path data) {
-        market = new TestMarket(data);
-    }
-
-    @AfterAll
-    static void stop() {
-        market.close();
+    DashboardAccessTest(@Shared TestMarket market) {
+        this.market = market;
     }
 
     @Test

@@ -3,7 +3,6 @@ package org.commonwatt.cli.demo;
 import static org.awaitility.Awaitility.await;
 
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -29,50 +28,38 @@ import org.commonwatt.cli.stack.TestDatabase;
 import org.commonwatt.lam.LamApplication;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.table.TableOptions;
-import org.commonwatt.wam.WamApplication;
+import org.commonwatt.wam.TestWam;
 import org.commonwatt.wam.access.Role;
-import org.commonwatt.wam.access.SecretFiles;
-import org.commonwatt.wam.keys.KeySpec;
-import org.commonwatt.wire.HttpClients;
-import org.commonwatt.wire.Keys;
-import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.JsonNode;
 
-/** A real WAM, nodes and agents in this JVM, over loopback HTTP, on a database of their own. Start one for a class. */
+/** A real WAM, nodes and agents in this JVM, over loopback HTTP, on a database of their own. */
 public final class TestMarket implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private final HttpClient http;
-    private final TestDatabase database = TestDatabase.create();
     private final AgentRuntime runtime;
-    private final Path data;
-    private final ConfigurableApplicationContext wam;
+    private final TestWam wam;
     private final Map<String, ConfigurableApplicationContext> nodes = new LinkedHashMap<>();
     private final List<Agent> agents = new ArrayList<>();
 
     /** All that the agents were handed, in order. */
     public final List<CheckedOutcome> outcomes = new CopyOnWriteArrayList<>();
 
+    /** With the usual settings, for tests that share it and each {@link #enrol} their own scenario. */
+    public TestMarket(Path data) {
+        this(data, new String[0]);
+    }
+
     public TestMarket(Path data, String... wamArguments) {
         this(data, Clock.tickMillis(ZoneOffset.UTC), wamArguments);
     }
 
     public TestMarket(Path data, Clock clock, String... wamArguments) {
-        this.data = data;
-        List<String> arguments =
-                new ArrayList<>(List.of("--server.address=127.0.0.1", "--server.port=0", "--commonwatt.data=" + data));
-        database.properties().forEach((name, value) -> arguments.add("--" + name + "=" + value));
-        arguments.addAll(List.of(wamArguments));
-        wam = new SpringApplicationBuilder(WamApplication.class)
-                .properties("spring.config.name=wam")
-                .initializers(context -> context.getBeanFactory().registerSingleton("testClock", clock))
-                .run(arguments.toArray(String[]::new));
-        Path caFile = Optional.ofNullable(wam.getEnvironment().getProperty("commonwatt.ca-file"))
-                .map(Path::of)
-                .orElse(null);
-        http = HttpClients.builder(caFile).build();
-        runtime = new AgentRuntime(caFile);
+        wam = new TestWam(data, clock, wamArguments);
+        runtime =
+                new AgentRuntime(Optional.ofNullable(context().getEnvironment().getProperty("commonwatt.ca-file"))
+                        .map(Path::of)
+                        .orElse(null));
     }
 
     /** One of the small scenarios among the test resources. */
@@ -81,20 +68,19 @@ public final class TestMarket implements AutoCloseable {
     }
 
     public String url() {
-        return urlOf(wam);
+        return wam.url();
     }
 
     public ConfigurableApplicationContext context() {
-        return wam;
+        return wam.context();
     }
 
     public TestDatabase database() {
-        return database;
+        return wam.database();
     }
 
     public String operatorKey() {
-        return SecretFiles.readOrCreate(data.resolve("operator.key"), Keys::generate)
-                .strip();
+        return wam.operatorKey();
     }
 
     public WamApi operator() {
@@ -102,14 +88,11 @@ public final class TestMarket implements AutoCloseable {
     }
 
     public WamApi as(String key) {
-        return new WamApi(http, url(), key);
+        return new WamApi(wam.http(), url(), key);
     }
 
     public String issue(Role role, List<String> communities, List<String> prosumers) {
-        return operator()
-                .send("POST", "/keys", new KeySpec(role, null, communities, prosumers))
-                .at("/items/0/key")
-                .asString();
+        return wam.issue(role, communities, prosumers);
     }
 
     /** Replaces the registry with a scenario's, and ends the nodes and agents of the one before. */
@@ -137,7 +120,7 @@ public final class TestMarket implements AutoCloseable {
         ConfigurableApplicationContext node = LamApplication.start(all.entrySet().stream()
                 .map(one -> "--" + one.getKey() + "=" + one.getValue())
                 .toArray(String[]::new));
-        String url = all.getOrDefault("commonwatt.public-url", urlOf(node));
+        String url = all.getOrDefault("commonwatt.public-url", TestWam.urlOf(node));
         nodes.put(url, node);
         JsonNode waiting = await().atMost(PATIENCE)
                 .until(() -> nodeAt(url), Optional::isPresent)
@@ -178,26 +161,17 @@ public final class TestMarket implements AutoCloseable {
 
     /** Clears the next open interval, and gives the clearing once it has its outcome. */
     public JsonNode clear() {
-        return awaitOutcome(
-                operator().send("POST", "/clearings", null).get("id").asLong());
+        return wam.clear();
     }
 
     public JsonNode awaitOutcome(long clearing) {
-        return await().atMost(PATIENCE)
-                .until(
-                        () -> operator().get("/clearings/" + clearing),
-                        found -> !found.get("status").asString().equals("running"));
+        return wam.awaitOutcome(clearing);
     }
 
     private Optional<JsonNode> nodeAt(String url) {
         return operator().items("/nodes").stream()
                 .filter(node -> node.get("url").asString().equals(url))
                 .findFirst();
-    }
-
-    private static String urlOf(ConfigurableApplicationContext context) {
-        String scheme = context.getEnvironment().containsProperty("server.ssl.key-store") ? "https" : "http";
-        return scheme + "://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port");
     }
 
     private void stopNodesAndAgents() {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.commonwatt.agent.CheckedOutcome;
 import org.commonwatt.cli.stack.Launcher;
 import org.commonwatt.cli.stack.Run;
@@ -21,18 +22,15 @@ import org.commonwatt.wam.keys.KeySpec;
 import org.commonwatt.wire.RefusedException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
-/** Real faults in mid-clearing, one after another on one market. A process that was killed restarts meanwhile. */
+/** Real faults in mid-clearing, on one market. Each test finds it whole, and restarts what it has killed. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FaultsIT {
     private final ReplicatedMarket market = new ReplicatedMarket();
     private final List<Long> requested = new ArrayList<>();
@@ -44,30 +42,42 @@ class FaultsIT {
     void start(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path temporary) throws IOException {
         folder = temporary;
         market.start(folder);
+        assertClearedWithEveryone(request());
+    }
+
+    @BeforeEach
+    void awaitRecovery() {
+        market.awaitWhole();
+        awaitAgents();
     }
 
     @AfterAll
-    void stop() {
-        market.close();
+    void checkTheRecordAndStop() throws Exception {
+        try (market) {
+            market.awaitWhole();
+            nothingAcknowledgedIsMissingAndAgentsHoldWhatTheDatabaseHolds();
+            theWholeExportVerifies();
+        }
     }
 
     @Test
-    @Order(1)
     void metricsAndLogsFollowAClearing() throws IOException {
         Service leader = market.leader();
+        String key = market.operatorKey;
+        DoubleSupplier counted = rise(leader, "commonwatt_clearing_exchanges_count");
+        DoubleSupplier cleared = rise(leader, "commonwatt_outcomes_total{status=\"cleared\"}");
+        DoubleSupplier clearedByTheOther = rise(market.front, "commonwatt_outcomes_total{status=\"cleared\"}");
+        DoubleSupplier seconds = rise(leader, "commonwatt_clearing_seconds_sum");
+        DoubleSupplier exchanges = rise(leader, "commonwatt_clearing_exchanges_sum");
         long id = request();
         JsonNode clearing = assertClearedWithEveryone(id);
 
-        String key = market.operatorKey;
-        soon().until(() -> leader.metric(key, "commonwatt_clearing_exchanges_count") == 1);
-        assertThat(leader.metric(key, "commonwatt_outcomes_total{status=\"cleared\"}"))
-                .isEqualTo(1);
-        assertThat(market.front.metric(key, "commonwatt_outcomes_total{status=\"cleared\"}"))
-                .isZero();
-        assertThat(leader.metric(key, "commonwatt_clearing_seconds_sum"))
+        soon().until(() -> counted.getAsDouble() == 1);
+        assertThat(cleared.getAsDouble()).isEqualTo(1);
+        assertThat(clearedByTheOther.getAsDouble()).isZero();
+        assertThat(seconds.getAsDouble())
                 .isCloseTo(clearing.get("clearingSeconds").asDouble(), within(1e-6));
-        assertThat(leader.metric(key, "commonwatt_clearing_exchanges_sum"))
-                .isEqualTo(clearing.get("exchanges").asDouble());
+        assertThat(exchanges.getAsDouble()).isEqualTo(clearing.get("exchanges").asDouble());
         assertThat(leader.metric(key, "commonwatt_residual_kw{kind=\"imbalance\"}"))
                 .isCloseTo(0, within(1e-3));
         assertThat(leader.metric(key, "commonwatt_agents_connected")).isEqualTo(4);
@@ -81,18 +91,19 @@ class FaultsIT {
     }
 
     @Test
-    @Order(2)
     void aKilledNodesReplicaCarriesOn() {
         long id = holdMidClearing(market.b);
         market.spareNode.kill();
         market.b.release();
 
         assertThat(assertClearedWithEveryone(id).get("attempts").asInt()).isEqualTo(1);
+        // The WAM evens the load only when a node that it had given up comes back.
+        soon().until(() -> market.operator().items("/nodes").stream()
+                .anyMatch(node -> !node.get("alive").asBoolean()));
         market.spareNode.start();
     }
 
     @Test
-    @Order(3)
     void aClearingThatNoWamCanRepeatInTimeFailsAndAgentsHearOfIt() throws Exception {
         Service leader = market.leader();
         market.allowSeconds(5);
@@ -116,9 +127,8 @@ class FaultsIT {
     }
 
     @Test
-    @Order(4)
     void aCommunityWithNoReplicaIsLeftOutAndTheRestClear() throws Exception {
-        market.spareNode.awaitReady();
+        DoubleSupplier leftOut = rise(market.leader(), "commonwatt_exclusions_total{reason=\"no-node\"}");
         long id = holdMidClearing(market.a);
         market.mainNode.kill();
         market.a.release();
@@ -129,15 +139,12 @@ class FaultsIT {
         assertThat(clearing.get("exclusions").findValuesAsString("community")).containsExactly("a");
         assertThat(market.sql("select prosumer from award where clearing_id = " + id))
                 .containsExactlyInAnyOrder("b1", "b2");
-        soon().until(() ->
-                market.front.metric(market.operatorKey, "commonwatt_exclusions_total{reason=\"no-node\"}") == 1);
+        soon().until(() -> leftOut.getAsDouble() == 1);
         awaitAgents();
     }
 
     @Test
-    @Order(5)
     void aKilledDatabaseLosesNothing() throws Exception {
-        market.awaitWhole();
         long id = holdMidClearing(market.a);
         long queued = request();
         market.postgres.kill();
@@ -160,9 +167,7 @@ class FaultsIT {
     }
 
     @Test
-    @Order(6)
     void aFrozenLeaderWakesAndChangesNothing() throws Exception {
-        market.awaitWhole();
         Service frozen = market.leader();
         long id = holdMidClearing(market.a);
         frozen.signal("STOP");
@@ -180,7 +185,6 @@ class FaultsIT {
     }
 
     @Test
-    @Order(7)
     void aKilledLeadersClearingIsRepeated() {
         Service leader = market.leader();
         long id = holdMidClearing(market.a);
@@ -188,11 +192,10 @@ class FaultsIT {
         market.a.release();
 
         assertThat(assertClearedWithEveryone(id).get("attempts").asInt()).isEqualTo(2);
+        leader.start();
     }
 
-    @Test
-    @Order(8)
-    void nothingAcknowledgedIsMissingAndAgentsHoldWhatTheDatabaseHolds() throws Exception {
+    private void nothingAcknowledgedIsMissingAndAgentsHoldWhatTheDatabaseHolds() throws Exception {
         assertThat(market.sql("select clearing_id from audit_record where type = 'outcome' order by seq"))
                 .isEqualTo(requested.stream().map(String::valueOf).toList())
                 .hasSameSizeAs(market.sql("select distinct interval_start from clearing"));
@@ -219,9 +222,7 @@ class FaultsIT {
                 .containsExactlyInAnyOrderElementsOf(held);
     }
 
-    @Test
-    @Order(9)
-    void theWholeExportVerifies() throws IOException {
+    private void theWholeExportVerifies() throws IOException {
         Path export = folder.resolve("audit.jsonl");
         try (OutputStream out = Files.newOutputStream(export)) {
             market.operator().download("/audit", out);
@@ -229,6 +230,12 @@ class FaultsIT {
         Run.Result verified =
                 Launcher.in(folder).run("audit", "verify", export, "--public-key=" + market.signingKey.publicKey());
         assertThat(verified.exitCode()).as(verified.out() + verified.err()).isZero();
+    }
+
+    /** By how much a series has risen since this call. */
+    private DoubleSupplier rise(Service wam, String series) {
+        double before = wam.metric(market.operatorKey, series);
+        return () -> wam.metric(market.operatorKey, series) - before;
     }
 
     private long request() {

@@ -27,17 +27,13 @@ import org.commonwatt.wam.registry.TariffPlan;
 import org.commonwatt.wire.HttpClients;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /** One night of a live market, on which Vienna's clocks go back, with TLS on every link. The test moves the clock. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ScheduleOverTlsTest {
     private final AtomicReference<Instant> now = new AtomicReference<>(at("00:20:00"));
     private final Scenario homes = TestMarket.scenario("homes");
@@ -100,9 +96,16 @@ class ScheduleOverTlsTest {
         market.close();
     }
 
+    /** One test, since the clock only moves forward. */
     @Test
-    @Order(1)
-    void eachIntervalClearsAtItsGateWithItsOwnTariffAndLimits() {
+    void theScheduleRunsThroughTheNight() {
+        eachIntervalClearsAtItsGateWithItsOwnTariffAndLimits();
+        intervalsWhoseDeadlinePassedAreMissed();
+        aPausedMarketClearsOnlyOnDemandAndOnceForAKey();
+        aClearingKeepsWhatItUsed();
+    }
+
+    private void eachIntervalClearsAtItsGateWithItsOwnTariffAndLimits() {
         now.set(at("00:27:59"));
         assertNothingOpens(0);
         JsonNode first = clearedAt("00:28:00", 1);
@@ -123,18 +126,14 @@ class ScheduleOverTlsTest {
         assertThat(Instant.parse(first.get("deadline").asString())).isEqualTo(at("00:29:50"));
     }
 
-    @Test
-    @Order(2)
-    void intervalsWhoseDeadlinePassedAreMissed() {
+    private void intervalsWhoseDeadlinePassedAreMissed() {
         assertThat(clearedAt("02:59:00", 6).get("status").asString()).isEqualTo("cleared");
         assertThat(wam.items("/clearings").subList(0, 3))
                 .extracting(one -> one.get("status").asString())
                 .containsExactly("cleared", "missed", "missed");
     }
 
-    @Test
-    @Order(3)
-    void aPausedMarketClearsOnlyOnDemandAndOnceForAKey() {
+    private void aPausedMarketClearsOnlyOnDemandAndOnceForAKey() {
         wam.send("POST", "/market/pause", null);
         now.set(at("05:10:00"));
         assertNothingOpens(6);
@@ -156,9 +155,7 @@ class ScheduleOverTlsTest {
                 .isEqualTo(at("06:00:00"));
     }
 
-    @Test
-    @Order(4)
-    void aClearingKeepsWhatItUsed() {
+    private void aClearingKeepsWhatItUsed() {
         JsonNode before = wam.get("/clearings/1");
         wam.send("PUT", "/market/limits", new LimitPlan(List.of()));
         wam.send("PUT", "/market/network", new Network(null, List.of(), null));
@@ -168,7 +165,6 @@ class ScheduleOverTlsTest {
     }
 
     @Test
-    @Order(5)
     void neitherServiceIsTrustedWithoutItsCertificate() {
         for (String url : List.of(market.url(), node)) {
             assertThat(url).startsWith("https://");

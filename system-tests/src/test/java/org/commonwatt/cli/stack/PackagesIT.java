@@ -25,7 +25,8 @@ class PackagesIT {
     @Test
     void theArchiveClearsFromAPathWithASpace() throws IOException {
         Path folder = Files.createDirectory(temp.resolve("my programs"));
-        Path archive = Path.of("../cli/target/commonwatt-" + VERSION + ".tar.gz").toAbsolutePath();
+        Path archive =
+                Path.of("../cli/target/commonwatt-" + VERSION + ".tar.gz").toAbsolutePath();
         succeeds(new Launcher(Path.of("tar"), folder, Map.of()).run("-xzf", archive));
         Path home = folder.resolve("commonwatt-" + VERSION);
         assertThat(folder.toFile().list()).containsExactly("commonwatt-" + VERSION);

@@ -1,4 +1,4 @@
-package org.commonwatt.cli.faults;
+package org.commonwatt.wam.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,12 +8,9 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.commonwatt.audit.SigningKey;
-import org.commonwatt.cli.demo.TestMarket;
-import org.commonwatt.wam.WamApplication;
-import org.commonwatt.wam.audit.SigningKeyCheck;
+import org.commonwatt.wam.TestWam;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -36,13 +33,13 @@ class RecordGuardsTest {
     private static final String OUTCOME =
             "insert into outcome values (900, %d, 'failed', '', 0, 0, 0, now(), null, null, null, 1);";
 
-    private TestMarket market;
+    private TestWam market;
     private ConfigurableApplicationContext stranger;
     private Path strangersData;
 
     @BeforeAll
     void start(@TempDir Path data) {
-        market = new TestMarket(data.resolve("market"));
+        market = new TestWam(data.resolve("market"));
         strangersData = data.resolve("stranger");
         // With no outcome yet, nothing tells this replica that its key is the wrong one.
         stranger = startStranger();
@@ -110,11 +107,7 @@ class RecordGuardsTest {
     }
 
     private ConfigurableApplicationContext startStranger(String... more) {
-        List<String> arguments = new ArrayList<>(
-                List.of("--server.address=127.0.0.1", "--server.port=0", "--commonwatt.data=" + strangersData));
-        market.database().properties().forEach((name, value) -> arguments.add("--" + name + "=" + value));
-        arguments.addAll(List.of(more));
-        return WamApplication.start(arguments.toArray(String[]::new));
+        return market.startReplica(strangersData, more);
     }
 
     private void run(String statements) throws SQLException {

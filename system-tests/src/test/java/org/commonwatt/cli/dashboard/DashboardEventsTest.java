@@ -1,0 +1,42 @@
+package org.commonwatt.cli.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.commonwatt.cli.dashboard.Screen.eventually;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Has a market of its own, since a second clearing changes what every view shows. */
+class DashboardEventsTest extends DashboardVisit {
+    private static DashboardMarket own;
+
+    @BeforeAll
+    static void start(@TempDir Path data) {
+        own = new DashboardMarket(data);
+    }
+
+    @AfterAll
+    static void stop() {
+        // Absent if the start was skipped or failed.
+        Optional.ofNullable(own).ifPresent(DashboardMarket::close);
+    }
+
+    @Test
+    void aNewClearingArrivesWithoutAReload() {
+        signIn(own);
+        eventually(() -> assertThat(screen.all("//*[@role='status'][.='Live']")).hasSize(1));
+        screen.follow("Network", "Network");
+        // Stops the page's polling, so that only the event stream can bring the news.
+        screen.script(
+                "for (let id = setInterval(() => {}); id > 0; id--) clearInterval(id); return window.sameVisit = true");
+        screen.follow("Overview", "Overview");
+        assertThat(screen.figure("Last clearing")).isEqualTo("Clearing 1");
+        long id = market.clear().get("id").asLong();
+        eventually(() -> assertThat(screen.figure("Last clearing")).isEqualTo("Clearing " + id));
+        assertThat(screen.script("return window.sameVisit === true")).isEqualTo(true);
+    }
+}
