@@ -6,6 +6,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.commonwatt.wam.audit.SigningKeyCheck;
+import org.commonwatt.wam.internal.PeriodicWorker;
 import org.commonwatt.wam.nodes.Assigner;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,13 +27,11 @@ class ClearingLoop implements SmartLifecycle {
     private final Assigner assigner;
     private final ClearingRunner runner;
     private final SigningKeyCheck key;
-    private final ScheduledExecutorService worker =
-            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "clearing"));
+    private final PeriodicWorker worker =
+            new PeriodicWorker("clearing", LOG, "Clearing is held up, and will be tried again", this::tick);
     private final ScheduledExecutorService pinger =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "leadership"));
-    private volatile boolean running;
     private long ticks;
-    private boolean failing;
 
     ClearingLoop(
             Leadership leadership, Timetable timetable, Assigner assigner, ClearingRunner runner, SigningKeyCheck key) {
@@ -45,30 +44,20 @@ class ClearingLoop implements SmartLifecycle {
 
     /** Looks for work now, not at the next tick. */
     public void wake() {
-        if (running) {
-            worker.execute(this::tick);
-        }
+        worker.wake();
     }
 
     private void tick() {
         try {
             boolean review = ticks++ % TICKS_PER_REVIEW == 0;
-            if (running && review) {
+            if (review) {
                 key.review();
             }
-            if (running && leadership.leads()) {
+            if (isRunning() && leadership.leads()) {
                 work(review);
             }
-            failing = false;
         } catch (DeposedException e) {
             LOG.warn("Another replica has taken over, so this one drops its work");
-        } catch (RuntimeException e) {
-            if (!failing) {
-                LOG.warn("Clearing is held up, and will be tried again", e);
-            }
-            failing = true;
-        } finally {
-            MDC.remove(CLEARING_ID);
         }
     }
 
@@ -77,9 +66,9 @@ class ClearingLoop implements SmartLifecycle {
             timetable.openDue();
         }
         for (Optional<Clearing> open = timetable.firstUnfinished();
-                open.isPresent() && running && leadership.leads();
+                open.isPresent() && isRunning() && leadership.leads();
                 open = timetable.firstUnfinished()) {
-            // Left in place if the run throws, so that the report of that has the id too.
+            // Left in place if the run throws, so that the warning names the clearing.
             MDC.put(CLEARING_ID, Long.toString(open.get().id()));
             runner.run(open.get());
             MDC.remove(CLEARING_ID);
@@ -90,24 +79,19 @@ class ClearingLoop implements SmartLifecycle {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // Both tasks catch what they throw.
+    @SuppressWarnings("FutureReturnValueIgnored") // ping() catches what it throws.
     public void start() {
-        running = true;
         leadership.ping();
         pinger.scheduleWithFixedDelay(leadership::ping, 1, 1, TimeUnit.SECONDS);
-        worker.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+        worker.start(TICK);
     }
 
     /** Gives a clearing under way some seconds to end. If it does not, the next leader repeats it. */
     @Override
     public void stop() {
-        running = false;
-        worker.shutdown();
+        worker.stop(Duration.ofSeconds(5));
+        pinger.shutdownNow();
         try {
-            if (!worker.awaitTermination(5, TimeUnit.SECONDS)) {
-                worker.shutdownNow();
-            }
-            pinger.shutdownNow();
             pinger.awaitTermination(5, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -117,6 +101,6 @@ class ClearingLoop implements SmartLifecycle {
 
     @Override
     public boolean isRunning() {
-        return running;
+        return worker.isRunning();
     }
 }

@@ -11,6 +11,7 @@ import org.commonwatt.market.Interval;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.internal.Paging;
 import org.commonwatt.wire.Page;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
@@ -27,8 +28,8 @@ import org.springframework.web.context.request.ServletWebRequest;
 @RequestMapping("/api/v1")
 @Tag(name = "History")
 class AwardController {
-    private static final Listing.Kind<AwardView> AWARDS =
-            new Listing.Kind<>("awards", AwardView.class, award -> award.clearing() + "." + award.position(), 200);
+    private static final Paging<AwardView> AWARDS =
+            new Paging<>("awards", AwardView.class, award -> award.clearing() + "." + award.position(), 200);
 
     /** An award's position is its community's and its own within that, as one number. */
     private static final long MEMBERS = 1_000_000;
@@ -71,7 +72,7 @@ class AwardController {
             @RequestParam(required = false) @Nullable String prosumer,
             @ParameterObject Listing listing,
             ServletWebRequest web) {
-        Listing.Source<AwardView> source =
+        Paging.Source<AwardView> source =
                 source(caller, community, prosumer, new Period(null, null), " and c.id = " + id);
         return clearings.cached(
                 id, caller, web, () -> listing.answer(AWARDS, requireNonNull(web.getResponse()), source));
@@ -94,7 +95,7 @@ class AwardController {
         return listing.answer(AWARDS, response, source(caller, community, prosumer, new Period(from, to), ""));
     }
 
-    private Listing.Source<AwardView> source(
+    private Paging.Source<AwardView> source(
             Caller caller, @Nullable String community, @Nullable String prosumer, Period period, String condition) {
         if (community != null) {
             caller.require(community);
@@ -114,7 +115,7 @@ class AwardController {
                 + (prosumers == null ? "" : " and a.prosumer = any(:prosumers)")
                 + " order by c.id desc, place limit :count";
         return (cursor, count) -> {
-            long[] after = Listing.numbers(cursor, Long.MAX_VALUE, 0);
+            long[] after = Paging.numbers(cursor, Long.MAX_VALUE, 0);
             return period.bind(jdbc.sql(query))
                     .param("members", MEMBERS)
                     .param("clearing", after[0])

@@ -17,6 +17,7 @@ import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.history.ClearingDetail.CommunityResult;
 import org.commonwatt.wam.history.ClearingDetail.LineResult;
+import org.commonwatt.wam.internal.Paging;
 import org.commonwatt.web.CsvAnswer;
 import org.commonwatt.wire.Page;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +35,8 @@ import org.springframework.web.context.request.ServletWebRequest;
 @RequestMapping("/api/v1/clearings")
 @Tag(name = "History")
 class ClearingController {
-    private static final Listing.Kind<ClearingSummary> CLEARINGS =
-            new Listing.Kind<>("clearings", ClearingSummary.class, ClearingSummary::id, 50);
+    private static final Paging<ClearingSummary> CLEARINGS =
+            new Paging<>("clearings", ClearingSummary.class, ClearingSummary::id, 50);
 
     private final JdbcClient jdbc;
     private final Clearings clearings;
@@ -76,7 +77,7 @@ class ClearingController {
                 CLEARINGS,
                 response,
                 (cursor, count) -> period.bind(jdbc.sql(query))
-                        .param("cursor", Listing.numbers(cursor, Long.MAX_VALUE)[0])
+                        .param("cursor", Paging.numbers(cursor, Long.MAX_VALUE)[0])
                         .param("status", status)
                         .param("community", community)
                         .param("count", count)

@@ -18,6 +18,7 @@ import org.commonwatt.mechanism.Residuals;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.internal.Paging;
 import org.commonwatt.wire.Page;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
@@ -33,8 +34,8 @@ import org.springframework.web.context.request.ServletWebRequest;
 @RequestMapping("/api/v1/clearings/{id}")
 @Tag(name = "History")
 class RoundController {
-    private static final Listing.Kind<RoundView> ROUNDS =
-            new Listing.Kind<>("rounds", RoundView.class, RoundView::round, 100);
+    private static final Paging<RoundView> ROUNDS =
+            new Paging<>("rounds", RoundView.class, RoundView::round, 100);
     private static final int MOST_ROUNDS = 1000;
 
     private final Clearings clearings;
@@ -81,7 +82,7 @@ class RoundController {
                         ROUNDS,
                         response,
                         (cursor, count) ->
-                                clearings.rounds(id, attempt, Listing.numbers(cursor, 0)[0], count, RoundView::of));
+                                clearings.rounds(id, attempt, Paging.numbers(cursor, 0)[0], count, RoundView::of));
             }
             RecordCsv.write(
                     response,

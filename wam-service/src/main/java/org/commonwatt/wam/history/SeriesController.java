@@ -21,6 +21,7 @@ import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.history.SeriesPoints.CommunityPoint;
 import org.commonwatt.wam.history.SeriesPoints.LinePoint;
 import org.commonwatt.wam.history.SeriesPoints.MarketPoint;
+import org.commonwatt.wam.internal.Paging;
 import org.commonwatt.wam.registry.Registry;
 import org.commonwatt.wire.Page;
 import org.commonwatt.wire.RefusedException;
@@ -38,10 +39,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/series")
 @Tag(name = "History")
 class SeriesController {
-    private static final Listing.Kind<MarketPoint> MARKET = kind("market", MarketPoint.class, MarketPoint::end);
-    private static final Listing.Kind<CommunityPoint> COMMUNITY =
+    private static final Paging<MarketPoint> MARKET = kind("market", MarketPoint.class, MarketPoint::end);
+    private static final Paging<CommunityPoint> COMMUNITY =
             kind("community", CommunityPoint.class, CommunityPoint::end);
-    private static final Listing.Kind<LinePoint> LINE = kind("line", LinePoint.class, LinePoint::end);
+    private static final Paging<LinePoint> LINE = kind("line", LinePoint.class, LinePoint::end);
 
     private final JdbcClient jdbc;
     private final Registry registry;
@@ -63,8 +64,8 @@ class SeriesController {
         this.registry = registry;
     }
 
-    private static <T extends Record> Listing.Kind<T> kind(String name, Class<T> type, Function<T, Instant> end) {
-        return new Listing.Kind<>(
+    private static <T extends Record> Paging<T> kind(String name, Class<T> type, Function<T, Instant> end) {
+        return new Paging<>(
                 name + "-series", type, point -> end.apply(point).getEpochSecond(), 3000, 10_000);
     }
 
@@ -136,13 +137,13 @@ class SeriesController {
     }
 
     /** The query gives each interval's start and end, then its values. */
-    private <T> Listing.Source<T> source(
+    private <T> Paging.Source<T> source(
             String query, Map<String, Object> values, Span span, Function<Bucket, T> point) {
         Step step = Step.named(Objects.requireNonNullElse(span.per(), "interval"));
         ZoneId zone = registry.rules().profile().zone();
         Period period = new Period(span.from() != null ? span.from() : usualStart(span.to(), step, zone), span.to());
         return (cursor, count) -> {
-            Instant after = Instant.ofEpochSecond(Listing.numbers(cursor, 0)[0]);
+            Instant after = Instant.ofEpochSecond(Paging.numbers(cursor, 0)[0]);
             if (period.to() != null && cursor != null && !after.isBefore(period.to())) {
                 return List.of();
             }

@@ -53,7 +53,7 @@ record MemberInterval(
         if (tariff == null) {
             return Optional.empty();
         }
-        BigDecimal dueKwh = meteredKwh == null ? Exact.ZERO : meteredKwh.subtract(awardedKwh);
+        BigDecimal dueKwh = meteredKwh == null ? Decimals.ZERO : meteredKwh.subtract(awardedKwh);
         if (dueKwh.compareTo(utilityKwh) == 0) {
             return Optional.empty();
         }
@@ -63,6 +63,6 @@ record MemberInterval(
                 community,
                 prosumer,
                 dueKwh.subtract(utilityKwh),
-                Exact.atTariff(dueKwh, tariff).subtract(utility)));
+                Decimals.atTariff(dueKwh, tariff).subtract(utility)));
     }
 }

@@ -59,10 +59,10 @@ record Posting(
     }
 
     static Posting ofMarket(Account account, Item item, BigDecimal amount) {
-        return new Posting(account, item, null, null, Exact.ZERO, amount);
+        return new Posting(account, item, null, null, Decimals.ZERO, amount);
     }
 
     static BigDecimal total(List<Posting> postings) {
-        return Exact.sum(postings.stream().map(Posting::amount));
+        return Decimals.sum(postings.stream().map(Posting::amount));
     }
 }

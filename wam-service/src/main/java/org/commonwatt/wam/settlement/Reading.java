@@ -20,13 +20,13 @@ public record Reading(
         Instant end,
         @Nullable BigDecimal importKwh,
         @Nullable BigDecimal exportKwh) {
-    private static final BigDecimal LARGEST_KWH = BigDecimal.valueOf(1_000_000_000);
-    private static final Instant LATEST = Instant.parse("9000-01-01T00:00:00Z");
+    private static final BigDecimal MAX_KWH = BigDecimal.valueOf(1_000_000_000);
+    private static final Instant MAX_TIME = Instant.parse("9000-01-01T00:00:00Z");
 
     /** What is wrong with this reading on its own, if anything. */
-    Optional<String> flaw() {
+    Optional<String> fault() {
         if (start.isBefore(Instant.EPOCH)
-                || end.isAfter(LATEST)
+                || end.isAfter(MAX_TIME)
                 || !Stream.of(start, end).allMatch(time -> time.equals(time.truncatedTo(ChronoUnit.SECONDS)))) {
             return Optional.of("its times must be whole seconds, between the years 1970 and 9000");
         }
@@ -38,8 +38,8 @@ public record Reading(
             return Optional.of("it has neither importKwh nor exportKwh; leave a missing reading out");
         }
         return Stream.concat(Stream.ofNullable(importKwh), Stream.ofNullable(exportKwh))
-                .filter(kwh -> kwh.signum() < 0 || kwh.compareTo(LARGEST_KWH) > 0 || Math.abs(kwh.scale()) > 400)
+                .filter(kwh -> kwh.signum() < 0 || kwh.compareTo(MAX_KWH) > 0 || Math.abs(kwh.scale()) > 400)
                 .findFirst()
-                .map(kwh -> "energy must be from 0 to " + LARGEST_KWH + " kWh, not " + kwh);
+                .map(kwh -> "energy must be from 0 to " + MAX_KWH + " kWh, not " + kwh);
     }
 }

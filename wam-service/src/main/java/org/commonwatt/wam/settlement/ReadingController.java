@@ -4,14 +4,14 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Instant;
 import java.util.List;
-import org.commonwatt.market.BadInputException;
+import java.util.Objects;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.history.Period;
+import org.commonwatt.wam.internal.Paging;
 import org.commonwatt.wire.Page;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -25,14 +25,18 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/communities/{community}/readings")
 @Tag(name = "Settlement")
 class ReadingController {
+    private static final String FIRST_CURSOR = "0,0,";
+    private static final int DEFAULT_LIMIT = 1000;
+    private static final Paging<Reading> READINGS = new Paging<>("readings", Reading.class, ReadingController::cursorAfter, DEFAULT_LIMIT);
+
     private final Readings readings;
-    private final JdbcClient jdbc;
+    private final ReadingStore store;
 
     record ReadingList(List<Reading> readings) {}
 
-    ReadingController(Readings readings, JdbcClient jdbc) {
+    ReadingController(Readings readings, ReadingStore store) {
         this.readings = readings;
-        this.jdbc = jdbc;
+        this.store = store;
     }
 
     @Operation(
@@ -54,40 +58,25 @@ class ReadingController {
             @RequestParam(required = false) @Nullable String prosumer,
             @RequestParam(required = false) @Nullable Instant from,
             @RequestParam(required = false) @Nullable Instant to,
-            @RequestParam(defaultValue = "0,0,") String cursor,
-            @RequestParam(defaultValue = "1000") int limit) {
+            @RequestParam(defaultValue = FIRST_CURSOR) String cursor,
+            @RequestParam(defaultValue = "" + DEFAULT_LIMIT) int limit) {
         caller.require(community);
         if (prosumer != null) {
             caller.require(community, prosumer);
         }
         List<String> wanted = prosumer != null ? List.of(prosumer) : caller.prosumers();
-        if (!cursor.matches("\\d{1,12},\\d{1,12},\\P{Cc}*")) {
-            throw new BadInputException("cursor", "must be the 'next' of an earlier page");
-        }
-        String[] after = cursor.split(",", 3);
-        List<Reading> found = new Period(from, to)
-                .bind(jdbc.sql("""
-                select prosumer, starts_at, ends_at, sum(kwh) filter (where not is_export), sum(kwh) filter (where is_export) from meter_reading
-                where community = :community and superseded_at is null and (:wanted::text[] is null or prosumer = any(:wanted::text[]))
-                and starts_at >= :from::timestamptz and starts_at < :to::timestamptz
-                and (prosumer, starts_at, ends_at) > (:prosumer, to_timestamp(:start), to_timestamp(:end))
-                group by 1, 2, 3 order by 1, 2, 3 limit :limit"""))
-                .param("community", community)
-                .param("wanted", wanted == null ? null : wanted.toArray(String[]::new))
-                .param("start", Long.parseLong(after[0]))
-                .param("end", Long.parseLong(after[1]))
-                .param("prosumer", after[2])
-                .param("limit", Page.limit(limit) + 1)
-                .query((row, n) -> new Reading(
-                        row.getString(1),
-                        row.getTimestamp(2).toInstant(),
-                        row.getTimestamp(3).toInstant(),
-                        row.getBigDecimal(4),
-                        row.getBigDecimal(5)))
-                .list();
-        return Page.of(
-                found,
-                limit,
-                last -> last.start().getEpochSecond() + "," + last.end().getEpochSecond() + "," + last.prosumer());
+        Period period = new Period(from, to);
+        return READINGS.page(cursor, limit, (after, count) -> store.list(community, wanted, period, parseCursor(after), count));
+    }
+
+    private static String cursorAfter(Reading last) {
+        return last.start().getEpochSecond() + "," + last.end().getEpochSecond() + "," + last.prosumer();
+    }
+
+    private static ReadingStore.Key parseCursor(@Nullable String cursor) {
+        String text = Objects.requireNonNullElse(cursor, FIRST_CURSOR);
+        Paging.checkCursor(text, "\\d{1,12},\\d{1,12},\\P{Cc}*");
+        String[] parts = text.split(",", 3);
+        return new ReadingStore.Key(parts[2], Long.parseLong(parts[0]), Long.parseLong(parts[1]));
     }
 }

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
@@ -52,7 +53,8 @@ class StatementController {
             HttpServletResponse response)
             throws IOException {
         caller.require(community);
-        return answer(statements.ofCommunity(community, new Period(from, to)), format, response);
+        Period period = new Period(from, to);
+        return answer(format, response, () -> statements.ofCommunity(community, period));
     }
 
     @Operation(
@@ -76,15 +78,17 @@ class StatementController {
         if (label == null) {
             throw new BadInputException("per", "must be interval, day or month, not '" + per + "'");
         }
-        return answer(statements.ofMember(community, prosumer, new Period(from, to), label), format, response);
+        Period period = new Period(from, to);
+        return answer(format, response, () -> statements.ofMember(community, prosumer, period, label));
     }
 
-    private static @Nullable Statement answer(Statement statement, String format, HttpServletResponse response)
+    /** Checks {@code format} before any work is done. Returns null after writing CSV. */
+    private static @Nullable Statement answer(String format, HttpServletResponse response, Supplier<Statement> statement)
             throws IOException {
         if (!CsvAnswer.isWanted(format)) {
-            return statement;
+            return statement.get();
         }
-        statement.writeCsv(CsvAnswer.open(response, "statement.csv"));
+        statement.get().writeCsv(CsvAnswer.open(response, "statement.csv"));
         return null;
     }
 }

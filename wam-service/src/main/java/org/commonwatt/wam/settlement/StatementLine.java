@@ -38,7 +38,7 @@ record StatementLine(
 
     static StatementLine empty(String label) {
         return new StatementLine(
-                label, 0, 0, 0, Exact.ZERO, null, Exact.ZERO, Exact.ZERO, Exact.ZERO, Exact.ZERO, null, null);
+                label, 0, 0, 0, Decimals.ZERO, null, Decimals.ZERO, Decimals.ZERO, Decimals.ZERO, Decimals.ZERO, null, null);
     }
 
     static StatementLine of(String label, MemberInterval one) {
@@ -47,7 +47,7 @@ record StatementLine(
         BigDecimal saving = one.tariff() == null
                 ? null
                 : total.subtract(
-                        Exact.atTariff(Objects.requireNonNullElse(one.meteredKwh(), one.awardedKwh()), one.tariff()));
+                        Decimals.atTariff(Objects.requireNonNullElse(one.meteredKwh(), one.awardedKwh()), one.tariff()));
         return new StatementLine(
                 label,
                 1,

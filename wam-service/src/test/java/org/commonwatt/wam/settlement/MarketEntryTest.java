@@ -1,6 +1,7 @@
 package org.commonwatt.wam.settlement;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
@@ -13,17 +14,32 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.commonwatt.audit.CommunityAwards;
 import org.commonwatt.audit.Entries;
+import org.commonwatt.market.Community;
+import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Interval;
+import org.commonwatt.market.Line;
+import org.commonwatt.market.Market;
+import org.commonwatt.mechanism.Grid;
 import org.commonwatt.mechanism.Position;
 import org.commonwatt.mechanism.Prices;
+import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Status;
 import org.commonwatt.wam.settlement.PaybackRule.Use;
 import org.commonwatt.wam.settlement.Posting.Account;
 import org.commonwatt.wam.settlement.Posting.Item;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MarketEntryTest {
+    private static final Interval HOUR = new Interval(Instant.EPOCH, Instant.ofEpochSecond(3600));
+    private static final Market TWO_BUSES = new Market(
+            null,
+            "b1",
+            List.of(new Line("b0", "b1", 100.0, null)),
+            List.of(new Community("c0", "b0", 1e-4), new Community("c1", "b1", 1e-4)),
+            List.of());
+
     /** Two communities across one full line: any exports, prices and members that the pricing rule allows. */
     @ParameterizedTest
     @CsvSource({"KEEP, KEEP", "MEMBERS, KEEP", "KEEP, MEMBERS", "MEMBERS, MEMBERS"})
@@ -66,7 +82,7 @@ class MarketEntryTest {
                     new double[] {flowKw},
                     List.of());
 
-            List<Posting> postings = MarketEntry.of(interval, members, awards, result, new PaybackRule(margin, rent));
+            List<Posting> postings = MarketEntry.of(interval, input(TWO_BUSES, members), awards, result, new PaybackRule(margin, rent));
 
             double hours = interval.hours();
             assertThat(Posting.total(postings)).as("seed " + seed).isZero();
@@ -89,6 +105,81 @@ class MarketEntryTest {
                     .singleElement()
                     .matches(posting -> posting.amount().signum() == 0);
         }
+    }
+
+    /** Loops, reactances a million apart, large constraint factors, and prices and powers up to a million. */
+    @Test
+    void noHonestClearingIsRefusedAtAnyScale() {
+        double largestRemainder = 0;
+        for (int seed = 0; seed < 500; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Market market = randomMarket(random);
+            Grid grid = new Grid(market);
+            double price = Math.pow(10, random.nextInt(-2, 7));
+            double kw = Math.pow(10, random.nextInt(-1, 7));
+            Prices prices = new Prices(random.nextDouble(-price, price), random.doubles(grid.size(), -price, price).toArray());
+            double[] exportsKw = random.doubles(market.communities().size(), -kw, kw).toArray();
+            exportsKw[0] += random.nextDouble(-9e-4, 9e-4) - Arrays.stream(exportsKw).sum();
+
+            List<Posting> postings = entry(market, prices, grid.basePrices(prices), exportsKw, grid.flowsKw(exportsKw));
+
+            assertThat(Posting.total(postings)).as("seed " + seed).isZero();
+            largestRemainder = Math.max(largestRemainder, Math.abs(sum(postings, posting -> posting.item() == Item.ROUNDING)));
+        }
+        assertThat(largestRemainder).as("some cases leave far more than the decimals' rounding").isGreaterThan(0.01);
+    }
+
+    /** The honest values are a base price of 0.15, a flow of 100 kW and an import of 100 kW. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.1500001, 100, -100, 'leave -0.000010 over, but rounding explains at most 0.0000030'",
+        "0.15, 100.001, -100, 'leave -0.000050 over'",
+        "0.15, -100, -100, 'leave 10.000000 over'",
+        "0.15, 100, -99.998, 'net exports sum to 0.00200000 kW, but the clearing''s tolerance is 0.00100000 kW'"
+    })
+    void aClearingThatDoesNotAddUpIsRefused(double basePrice, double flowKw, double otherExportKw, String message) {
+        Prices prices = new Prices(0.2, new double[] {-0.05});
+        assertThatThrownBy(() -> entry(TWO_BUSES, prices, new double[] {basePrice, 0.2}, new double[] {100, otherExportKw}, new double[] {flowKw}))
+                .isInstanceOf(UnbalancedEntryException.class)
+                .hasMessageContaining(message);
+    }
+
+    private static Market randomMarket(SplittableRandom random) {
+        int buses = random.nextInt(2, 40);
+        double decades = random.nextDouble(0.1, 6);
+        List<Line> lines = new ArrayList<>();
+        int loops = random.nextInt(3) * 3;
+        for (int k = 1; k < buses + loops; k++) {
+            int bus = k < buses ? k : random.nextInt(1, buses);
+            lines.add(new Line("b" + bus, "b" + random.nextInt(bus), 1.0, Math.pow(10, -random.nextDouble(decades))));
+        }
+        List<Community> communities = IntStream.range(0, buses)
+                .mapToObj(i -> new Community("c" + i, "b" + i, 1e-4))
+                .toList();
+        List<Constraint> constraints = random.nextBoolean()
+                ? List.of()
+                : List.of(new Constraint("k", Map.of("c0", random.nextDouble(1000), "c1", -random.nextDouble(1000)), 1));
+        return new Market(null, "b0", lines, communities, constraints);
+    }
+
+    /** Each community has one member, and the rent is paid back. */
+    private static List<Posting> entry(Market market, Prices prices, double[] basePrices, double[] exportsKw, double[] flowsKw) {
+        List<Entries.Membership> members = new ArrayList<>();
+        List<CommunityAwards> awards = new ArrayList<>();
+        List<Position> positions = new ArrayList<>();
+        for (int i = 0; i < exportsKw.length; i++) {
+            String id = market.communities().get(i).id();
+            double sharingPrice = basePrices[i] - market.communities().get(i).elasticity() * exportsKw[i];
+            members.add(new Entries.Membership(id, List.of(id + "p"), Map.of()));
+            awards.add(new CommunityAwards(id, sharingPrice, List.of(id + "p"), new double[] {exportsKw[i]}, ""));
+            positions.add(new Position(id, basePrices[i], sharingPrice, exportsKw[i]));
+        }
+        Entries.Result result = new Entries.Result(1, Status.CLEARED, null, 1, 1, 0, prices, positions, flowsKw, List.of());
+        return MarketEntry.of(HOUR, input(market, members), awards, result, new PaybackRule(Use.KEEP, Use.MEMBERS));
+    }
+
+    private static Entries.Input input(Market market, List<Entries.Membership> members) {
+        return new Entries.Input(1, "USD", market, Settings.defaults(), null, members);
     }
 
     private static double sum(List<Posting> postings, Predicate<Posting> which) {

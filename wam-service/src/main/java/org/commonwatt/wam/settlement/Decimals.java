@@ -8,14 +8,14 @@ import org.commonwatt.market.Interval;
 import org.commonwatt.market.Tariff;
 import org.commonwatt.table.TableWriter;
 
-/** Where the mechanism's doubles become exact decimals. Money and energy are both kept to six places. */
-final class Exact {
+/** Converts the mechanism's doubles to exact decimals. Money and energy are both kept to six places. */
+final class Decimals {
     static final int PLACES = 6;
     static final BigDecimal ZERO = BigDecimal.ZERO.setScale(PLACES);
 
     private static final BigDecimal SECONDS_PER_HOUR = BigDecimal.valueOf(3600);
 
-    private Exact() {}
+    private Decimals() {}
 
     static BigDecimal kwh(double kw, Interval interval) {
         return money(kw, 1, interval);
@@ -38,7 +38,7 @@ final class Exact {
         return values.reduce(ZERO, BigDecimal::add);
     }
 
-    /** By the shortest digits, which {@code BigDecimal.valueOf} gives only on later Javas. */
+    /** Uses the shortest digits that identify the double. {@code BigDecimal.valueOf} does so only from Java 19 on. */
     private static BigDecimal of(double value) {
         return new BigDecimal(TableWriter.number(value));
     }

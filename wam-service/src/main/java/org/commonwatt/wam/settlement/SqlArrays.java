@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Passes many rows in one statement, as an array for each column. */
-final class Sql {
-    private Sql() {}
+final class SqlArrays {
+    private SqlArrays() {}
 
     static <T> String[] texts(List<T> rows, Function<T, @Nullable Object> column) {
         return rows.stream()
