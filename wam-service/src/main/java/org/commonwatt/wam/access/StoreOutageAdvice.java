@@ -12,7 +12,7 @@ import org.springframework.transaction.TransactionException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 
-/** Tells a caller that the database is away, which is no fault of the request and worth a retry. */
+/** Tells a caller that the database is unavailable, which is no fault of the request and worth a retry. */
 @RestControllerAdvice
 @Order(0)
 class StoreOutageAdvice {

@@ -2,10 +2,12 @@ package org.commonwatt.wam.audit;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.commonwatt.audit.Entries;
 import org.commonwatt.audit.SignedOutcome;
 import org.commonwatt.audit.SigningKey;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.wam.WamProperties;
+import org.commonwatt.wam.internal.RecordIndex;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -19,6 +21,7 @@ public class SigningKeyCheck implements SmartInitializingSingleton {
     private static final Logger LOG = LoggerFactory.getLogger(SigningKeyCheck.class);
 
     private final JdbcClient jdbc;
+    private final RecordIndex records;
     private final AuditLog log;
     private final String ownKey;
     private final String replacedKey;
@@ -27,11 +30,13 @@ public class SigningKeyCheck implements SmartInitializingSingleton {
 
     SigningKeyCheck(
             JdbcClient jdbc,
+            RecordIndex records,
             AuditLog log,
             SigningKey key,
             WamProperties properties,
             @Value("${commonwatt.replaces-signing-key:}") String replacedKey) {
         this.jdbc = jdbc;
+        this.records = records;
         this.log = log;
         this.ownKey = key.publicKey();
         this.replacedKey = replacedKey;
@@ -45,7 +50,7 @@ public class SigningKeyCheck implements SmartInitializingSingleton {
         });
     }
 
-    /** As of the last review. */
+    /** Whether this replica's key was the market's at the last {@link #review}. */
     public boolean fits() {
         return fits;
     }
@@ -60,9 +65,10 @@ public class SigningKeyCheck implements SmartInitializingSingleton {
     }
 
     private Optional<String> fault() {
-        return jdbc.sql("select record_seq + 1 from outcome order by clearing_id desc limit 1")
+        return jdbc.sql("select clearing_id from outcome order by clearing_id desc limit 1")
                 .query(Long.class)
                 .optional()
+                .flatMap(clearing -> records.find(clearing, Entries.Type.SIGNATURE))
                 .map(seq -> log.body(seq, SignedOutcome.class).publicKey())
                 .filter(latest -> !latest.equals(ownKey) && !latest.equals(replacedKey))
                 .map(latest ->

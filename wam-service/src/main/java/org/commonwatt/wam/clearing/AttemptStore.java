@@ -80,7 +80,7 @@ class AttemptStore {
                 rules.profile().clearingSettings(),
                 lastPrices().orElse(null),
                 memberships);
-        jdbc.sql("insert into attempt values (?, ?, ?)")
+        jdbc.sql("insert into attempt (clearing_id, number, record_seq) values (?, ?, ?)")
                 .params(
                         clearing.id(),
                         number,
@@ -104,7 +104,10 @@ class AttemptStore {
         leadership.require();
         long clearing = attempt.clearing().id();
         Residuals residuals = round.residuals();
-        jdbc.sql("insert into round values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+        jdbc.sql("""
+                insert into round (clearing_id, attempt, number, exchanges, balance_price, imbalance_kw,
+                    overload_kw, slack_kw, community_error_kw, record_seq)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .params(
                         clearing,
                         attempt.number(),

@@ -14,7 +14,7 @@ import org.slf4j.MDC;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
-/** The leader's one thread of work: open what is due, and clear what is open, one at a time. */
+/** The leader's work loop, on one thread: opens the clearings that are due, and runs them one at a time. */
 @Component
 class ClearingLoop implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(ClearingLoop.class);
@@ -56,7 +56,7 @@ class ClearingLoop implements SmartLifecycle {
             if (isRunning() && leadership.leads()) {
                 work(review);
             }
-        } catch (DeposedException e) {
+        } catch (LeadershipLostException e) {
             LOG.warn("Another replica has taken over, so this one drops its work");
         }
     }

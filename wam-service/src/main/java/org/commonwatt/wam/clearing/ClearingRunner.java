@@ -17,7 +17,7 @@ import org.springframework.stereotype.Component;
 @Component
 class ClearingRunner {
     private static final Logger LOG = LoggerFactory.getLogger(ClearingRunner.class);
-    private static final int MOST_ATTEMPTS = 10;
+    private static final int MAX_ATTEMPTS = 10;
 
     private final AttemptStore attempts;
     private final OutcomeStore outcomes;
@@ -48,7 +48,7 @@ class ClearingRunner {
 
         int earlier = attempts.count(clearing);
         OutcomeStore.Stored stored;
-        if (earlier >= MOST_ATTEMPTS) {
+        if (earlier >= MAX_ATTEMPTS) {
             stored = outcomes.abandon(clearing, earlier, Status.FAILED, "it was interrupted " + earlier + " times");
         } else if (clock.instant().isBefore(clearing.deadline())) {
             stored = attempt(clearing, earlier + 1);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CurveCheck {
     /** Each costs the market a few rounds. An honest community needs one for each round in which it loses members. */
-    private static final int MOST_RESTARTS = 20;
+    private static final int MAX_RESTARTS = 20;
 
     /** What the screen's allowance for rounding can add up to, for one member, over all the prices of a clearing. */
     private static final double ROUNDING_KW = 4e-3;
@@ -30,7 +30,7 @@ final class CurveCheck {
         this.attempt = attempt;
     }
 
-    /** The reply itself, or one that leaves its community out. Call it once a round. */
+    /** Returns the reply, or a replacement that leaves its community out. Call it once a round. */
     Reply screen(Call call, Reply reply) {
         if (attempt.input().settings().algorithm() != Algorithm.FAST || reply.leavesOutCommunity()) {
             return reply;
@@ -55,8 +55,8 @@ final class CurveCheck {
             return "its export falls as the price rises";
         }
         if (reply.restarted()) {
-            return restarts.merge(call.community(), 1, Integer::sum) > MOST_RESTARTS
-                    ? "its curve started anew more than " + MOST_RESTARTS + " times"
+            return restarts.merge(call.community(), 1, Integer::sum) > MAX_RESTARTS
+                    ? "its curve started anew more than " + MAX_RESTARTS + " times"
                     : null;
         }
         return !reply.exclusions().isEmpty() || falls(call, samples, call.known()) || falls(call, call.known(), samples)

@@ -57,7 +57,7 @@ class Leadership implements Leader {
                 .params(sessionPid, LOCK)
                 .query(Boolean.class)
                 .single()) {
-            throw new DeposedException();
+            throw new LeadershipLostException();
         }
     }
 

@@ -9,7 +9,7 @@ import org.commonwatt.wam.nodes.Assigner;
 import org.commonwatt.wam.nodes.Node;
 import org.commonwatt.wam.nodes.NodeClient;
 
-/** What an attempt needs of the world: the choice of replicas by {@link Assigner}, and calls by {@link NodeClient}. */
+/** How an attempt reaches the nodes: {@link Assigner} chooses the replicas, and {@link NodeClient} calls them. */
 interface NodeLink {
     Map<String, Node> review();
 

@@ -25,7 +25,10 @@ final class OutcomeIndex {
                 .sorted()
                 .toList();
         double[] congestion = outcome.prices().congestionPrices();
-        jdbc.sql("insert into outcome_totals values (?, ?, ?, ?, ?)")
+        jdbc.sql("""
+                insert into outcome_totals (clearing_id, shared_kwh, min_sharing_price, max_sharing_price,
+                    congested)
+                values (?, ?, ?, ?, ?)""")
                 .params(Arrays.asList(
                         clearing.id(),
                         soldKw * clearing.interval().hours(),
@@ -37,10 +40,12 @@ final class OutcomeIndex {
         String[] from = lines.stream().map(Line::fromBus).toArray(String[]::new);
         String[] to = lines.stream().map(Line::toBus).toArray(String[]::new);
         String hash = Sha256.hex(Json.write(List.of(from, to)));
-        jdbc.sql("insert into line_set values (?, ?, ?) on conflict do nothing")
+        jdbc.sql("insert into line_set (hash, from_bus, to_bus) values (?, ?, ?) on conflict do nothing")
                 .params(hash, from, to)
                 .update();
-        jdbc.sql("insert into outcome_lines values (?, ?, ?, ?, ?)")
+        jdbc.sql("""
+                insert into outcome_lines (clearing_id, line_set, flows_kw, congestion_prices, limits_kw)
+                values (?, ?, ?, ?, ?)""")
                 .params(
                         clearing.id(),
                         hash,

@@ -112,7 +112,10 @@ class OutcomeStore {
     private void insertAwards(
             Clearing clearing, List<Position> positions, List<CommunityAwards> awards, List<String> roots) {
         batches.batchUpdate(
-                "insert into community_outcome values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                """
+                insert into community_outcome (clearing_id, community, position, base_price, sharing_price,
+                    net_export_kw, prosumers, shared_kw, salt, awards_root)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 IntStream.range(0, awards.size())
                         .mapToObj(i -> {
                             Position position = positions.get(i);
@@ -138,7 +141,9 @@ class OutcomeStore {
                 key, clearing.id(), clearing.interval(), result.status(), link.seq(), link.hash(), tree.root());
         log.append(Entries.Type.SIGNATURE, clearing.id(), signed);
         batches.batchUpdate(
-                "insert into exclusion values (?, ?, ?, ?, ?, ?, ?)",
+                """
+                insert into exclusion (clearing_id, position, community, prosumer, reason, detail, standing_bid)
+                values (?, ?, ?, ?, ?, ?, ?)""",
                 IntStream.range(0, result.exclusions().size())
                         .mapToObj(k -> {
                             Exclusion exclusion = result.exclusions().get(k);
@@ -153,7 +158,10 @@ class OutcomeStore {
                             };
                         })
                         .toList());
-        jdbc.sql("insert into outcome values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+        jdbc.sql("""
+                insert into outcome (clearing_id, attempt, status, reason, rounds, exchanges, clearing_seconds,
+                    finished_at, balance_price, buy_price, sell_price, record_seq)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .params(Arrays.asList(
                         clearing.id(),
                         result.attempt(),

@@ -5,7 +5,7 @@ import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.stereotype.Component;
 
-/** Ready while the database answers and the signing key is the market's. It asks nobody, so it cannot hang. */
+/** Ready while the database answers and the signing key is the market's. It does no I/O, so it cannot hang. */
 @Component("replicaHealthIndicator")
 class ReplicaHealth implements HealthIndicator {
     private final Leadership leadership;

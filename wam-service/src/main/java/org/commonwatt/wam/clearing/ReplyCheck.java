@@ -15,8 +15,8 @@ import org.commonwatt.mechanism.Shares;
 
 /** Nodes are run by others, so nothing that one says reaches the mechanism or the store unchecked. */
 final class ReplyCheck {
-    private static final double LARGEST = 1e30;
-    private static final int LONGEST_DETAIL = 500;
+    private static final double MAX_MAGNITUDE = 1e30;
+    private static final int MAX_DETAIL_LENGTH = 500;
 
     private final Attempt attempt;
     private final Set<String> withoutAward = new HashSet<>();
@@ -66,8 +66,8 @@ final class ReplyCheck {
     /** Text from a node, fit for a log and for the store. */
     static String printable(String text) {
         String plain = text.replaceAll("[\\p{Cc}\\p{Cs}]", " ");
-        return plain.codePointCount(0, plain.length()) > LONGEST_DETAIL
-                ? plain.substring(0, plain.offsetByCodePoints(0, LONGEST_DETAIL))
+        return plain.codePointCount(0, plain.length()) > MAX_DETAIL_LENGTH
+                ? plain.substring(0, plain.offsetByCodePoints(0, MAX_DETAIL_LENGTH))
                 : plain;
     }
 
@@ -125,7 +125,7 @@ final class ReplyCheck {
         }
         double sumKw = 0;
         for (int j = 0; j < members.size(); j++) {
-            double capKw = Objects.requireNonNullElse(members.get(j).maxShareKw(), LARGEST);
+            double capKw = Objects.requireNonNullElse(members.get(j).maxShareKw(), MAX_MAGNITUDE);
             if (!(Math.abs(shares.sharedKw()[j]) <= capKw + 1e-5)) {
                 return false;
             }
@@ -135,6 +135,6 @@ final class ReplyCheck {
     }
 
     private static boolean isNumber(double value) {
-        return Math.abs(value) <= LARGEST;
+        return Math.abs(value) <= MAX_MAGNITUDE;
     }
 }

@@ -26,7 +26,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class Timetable {
     /** After a long outage, missed intervals are opened this many at a time. */
-    private static final int MOST_AT_ONCE = 200;
+    private static final int MAX_OPENED_AT_ONCE = 200;
 
     private final JdbcClient jdbc;
     private final AuditLog log;
@@ -80,7 +80,7 @@ public class Timetable {
     @Transactional
     void openDue() {
         log.lock();
-        for (int opened = 0; opened < MOST_AT_ONCE && isDue(); opened++) {
+        for (int opened = 0; opened < MAX_OPENED_AT_ONCE && isDue(); opened++) {
             Schedule schedule = registry.rules().schedule();
             Due due = next().orElseThrow();
             open(

@@ -51,7 +51,7 @@ final class Bucket {
                         / hours.stream().mapToDouble(Double::doubleValue).sum();
     }
 
-    /** Those that are present. */
+    /** The values of a column, without the absent ones. */
     DoubleStream values(int column) {
         return rows.stream().mapToDouble(row -> row[column]).filter(value -> !Double.isNaN(value));
     }

@@ -7,7 +7,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.mechanism.Exclusion;
@@ -22,7 +22,6 @@ import org.commonwatt.web.CsvAnswer;
 import org.commonwatt.wire.Page;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -38,12 +37,12 @@ class ClearingController {
     private static final Paging<ClearingSummary> CLEARINGS =
             new Paging<>("clearings", ClearingSummary.class, ClearingSummary::id, 50);
 
-    private final JdbcClient jdbc;
-    private final Clearings clearings;
+    private final ClearingStore clearings;
+    private final ClearingEtags etags;
 
-    ClearingController(JdbcClient jdbc, Clearings clearings) {
-        this.jdbc = jdbc;
+    ClearingController(ClearingStore clearings, ClearingEtags etags) {
         this.clearings = clearings;
+        this.etags = etags;
     }
 
     @Operation(
@@ -64,25 +63,10 @@ class ClearingController {
             throw new BadInputException("status", "must be among " + known + ", not " + status);
         }
         Period period = new Period(from, to);
-        // Each filter is in the query only if it is asked for, so that the planner sees what it has to do.
-        String query = ClearingSummary.SELECT + "where c.id < :cursor"
-                + (from == null && to == null ? "" : " and " + Period.SQL)
-                + (status == null || status.isEmpty() ? "" : " and coalesce(status, 'running') in (:status)")
-                + (community == null
-                        ? ""
-                        : " and (exists (select from community_outcome x where x.clearing_id = c.id and x.community = :community)"
-                                + " or exists (select from exclusion x where x.clearing_id = c.id and x.community = :community))")
-                + " order by c.id desc limit :count";
         return listing.answer(
                 CLEARINGS,
                 response,
-                (cursor, count) -> period.bind(jdbc.sql(query))
-                        .param("cursor", Paging.numbers(cursor, Long.MAX_VALUE)[0])
-                        .param("status", status)
-                        .param("community", community)
-                        .param("count", count)
-                        .query(ClearingSummary::read)
-                        .list());
+                (cursor, count) -> clearings.list(period, status, community, Paging.numbers(cursor, Long.MAX_VALUE)[0], count));
     }
 
     @Operation(summary = "One clearing, with its communities, lines and exclusions")
@@ -90,7 +74,7 @@ class ClearingController {
     @GetMapping("/{id}")
     @Nullable
     ClearingDetail getClearing(@AuthenticationPrincipal Caller caller, @PathVariable long id, ServletWebRequest web) {
-        return clearings.cached(id, caller, web, () -> clearings.detail(id, caller));
+        return etags.answer(id, caller, web, () -> clearings.detail(id, caller));
     }
 
     @Operation(summary = "One clearing's communities; format is json or csv")
@@ -102,7 +86,7 @@ class ClearingController {
             @PathVariable long id,
             @RequestParam(defaultValue = "json") String format,
             ServletWebRequest web) {
-        return table(id, caller, format, web, "communities", CommunityResult.class, ClearingDetail::communities);
+        return table(id, caller, format, web, "communities", CommunityResult.class, () -> clearings.detail(id, caller).communities());
     }
 
     @Operation(summary = "One clearing's lines; format is json or csv")
@@ -114,7 +98,7 @@ class ClearingController {
             @PathVariable long id,
             @RequestParam(defaultValue = "json") String format,
             ServletWebRequest web) {
-        return table(id, caller, format, web, "lines", LineResult.class, ClearingDetail::lines);
+        return table(id, caller, format, web, "lines", LineResult.class, () -> clearings.detail(id, caller).lines());
     }
 
     @Operation(summary = "Who was left out of one clearing, as far as the caller may know; format is json or csv")
@@ -126,7 +110,7 @@ class ClearingController {
             @PathVariable long id,
             @RequestParam(defaultValue = "json") String format,
             ServletWebRequest web) {
-        return table(id, caller, format, web, "exclusions", Exclusion.class, ClearingDetail::exclusions);
+        return table(id, caller, format, web, "exclusions", Exclusion.class, () -> clearings.result(id).map(result -> ClearingDetail.visibleExclusions(result, caller)).orElse(List.of()));
     }
 
     private <T extends Record> @Nullable Page<T> table(
@@ -136,10 +120,10 @@ class ClearingController {
             ServletWebRequest web,
             String name,
             Class<T> type,
-            Function<ClearingDetail, List<T>> part) {
+            Supplier<List<T>> source) {
         boolean csv = CsvAnswer.isWanted(format);
-        return clearings.cached(id, caller, web, () -> {
-            List<T> rows = part.apply(clearings.detail(id, caller));
+        return etags.answer(id, caller, web, () -> {
+            List<T> rows = source.get();
             if (!csv) {
                 return Page.whole(rows);
             }

@@ -59,7 +59,7 @@ public record ClearingDetail(
     public record ConstraintResult(String constraint, double limitKw, double flowKw, double congestionPrice) {}
 
     static ClearingDetail of(
-            ClearingSummary summary, Entries.@Nullable Input input, Entries.@Nullable Result result, Caller caller) {
+            ClearingSummary summary, @Nullable InputSummary input, Entries.@Nullable Result result, Caller caller) {
         List<CommunityResult> communities = new ArrayList<>();
         List<LineResult> lines = new ArrayList<>();
         List<ConstraintResult> constraints = new ArrayList<>();
@@ -71,7 +71,7 @@ public record ClearingDetail(
                         community.id(),
                         community.bus(),
                         community.elasticity(),
-                        input.members().get(i).prosumers().size(),
+                        input.memberCounts().get(i),
                         position.basePrice(),
                         position.sharingPrice(),
                         position.netExportKw()));
@@ -91,15 +91,9 @@ public record ClearingDetail(
                         new ConstraintResult(constraint.id(), constraint.limitKw(), result.flowsKw()[k], prices[k]));
             }
         }
-        List<Exclusion> exclusions = result == null
-                ? List.of()
-                : result.exclusions().stream()
-                        .filter(exclusion -> exclusion.prosumer() == null
-                                || caller.sees(exclusion.community(), exclusion.prosumer()))
-                        .toList();
         return new ClearingDetail(
                 summary,
-                input == null ? null : input.settings().algorithm(),
+                input == null ? null : input.algorithm(),
                 input == null ? null : input.currency(),
                 input == null || input.market().lines().isEmpty()
                         ? null
@@ -107,6 +101,12 @@ public record ClearingDetail(
                 communities,
                 lines,
                 constraints,
-                exclusions);
+                result == null ? List.of() : visibleExclusions(result, caller));
+    }
+
+    static List<Exclusion> visibleExclusions(Entries.Result result, Caller caller) {
+        return result.exclusions().stream()
+                .filter(exclusion -> exclusion.prosumer() == null || caller.sees(exclusion.community(), exclusion.prosumer()))
+                .toList();
     }
 }

@@ -1,11 +1,8 @@
 package org.commonwatt.wam.history;
 
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Instant;
 import org.commonwatt.market.Tariff;
 import org.commonwatt.mechanism.Status;
-import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,34 +41,4 @@ public record ClearingSummary(
         @Nullable Double maxSharingPrice,
         @Nullable Integer congestedCount) {
 
-    static final String SELECT = """
-            select c.*, o.*, t.*, (select count(*) from exclusion e where e.clearing_id = c.id) as exclusions
-            from clearing c left join outcome o on o.clearing_id = c.id left join outcome_totals t on t.clearing_id = c.id
-            """;
-
-    static ClearingSummary read(ResultSet row, int number) throws SQLException {
-        boolean finished = row.getString("status") != null;
-        return new ClearingSummary(
-                row.getLong("id"),
-                finished ? Json.mapper().convertValue(row.getString("status"), Status.class) : Status.RUNNING,
-                row.getTimestamp("interval_start").toInstant(),
-                row.getTimestamp("interval_end").toInstant(),
-                row.getTimestamp("deadline").toInstant(),
-                row.getBoolean("on_demand"),
-                finished ? row.getTimestamp("finished_at").toInstant() : null,
-                row.getString("reason"),
-                row.getInt("attempt"),
-                row.getInt("rounds"),
-                row.getInt("exchanges"),
-                row.getObject("clearing_seconds", Double.class),
-                row.getObject("balance_price", Double.class),
-                row.getObject("buy_price") == null
-                        ? null
-                        : new Tariff(row.getDouble("buy_price"), row.getDouble("sell_price")),
-                row.getInt("exclusions"),
-                row.getObject("shared_kwh", Double.class),
-                row.getObject("min_sharing_price", Double.class),
-                row.getObject("max_sharing_price", Double.class),
-                row.getObject("congested", Integer.class));
-    }
 }

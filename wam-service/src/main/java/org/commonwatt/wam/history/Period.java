@@ -10,7 +10,7 @@ public record Period(@Nullable Instant from, @Nullable Instant to) {
     /** Takes the parameters of {@link #bind}. */
     public static final String SQL = "interval_start >= :from::timestamptz and interval_start < :to::timestamptz";
 
-    private static final Instant LATEST = Instant.parse("9999-01-01T00:00:00Z");
+    private static final Instant MAX_TIME = Instant.parse("9999-01-01T00:00:00Z");
 
     public Period {
         if (from != null && to != null && !to.isAfter(from)) {
@@ -26,6 +26,6 @@ public record Period(@Nullable Instant from, @Nullable Instant to) {
     private static String text(@Nullable Instant end, String open) {
         return end == null
                 ? open
-                : end.isBefore(Instant.EPOCH) ? "-infinity" : end.isAfter(LATEST) ? "infinity" : end.toString();
+                : end.isBefore(Instant.EPOCH) ? "-infinity" : end.isAfter(MAX_TIME) ? "infinity" : end.toString();
     }
 }

@@ -36,9 +36,10 @@ import org.springframework.web.context.request.ServletWebRequest;
 class RoundController {
     private static final Paging<RoundView> ROUNDS =
             new Paging<>("rounds", RoundView.class, RoundView::round, 100);
-    private static final int MOST_ROUNDS = 1000;
+    private static final int MAX_ROUNDS = 1000;
 
-    private final Clearings clearings;
+    private final ClearingStore clearings;
+    private final ClearingEtags etags;
 
     /** A row of the rounds' CSV: one community in one round. */
     record RoundRow(
@@ -61,8 +62,9 @@ class RoundController {
      */
     record Curve(String community, double[] basePrices, double[] sharingPrices, double[] exportsKw) {}
 
-    RoundController(Clearings clearings) {
+    RoundController(ClearingStore clearings, ClearingEtags etags) {
         this.clearings = clearings;
+        this.etags = etags;
     }
 
     @Operation(summary = "A clearing's rounds, in order: those of its last attempt, unless another is named")
@@ -76,7 +78,7 @@ class RoundController {
             @ParameterObject Listing listing,
             ServletWebRequest web) {
         HttpServletResponse response = requireNonNull(web.getResponse());
-        return clearings.cached(id, caller, web, () -> {
+        return etags.answer(id, caller, web, () -> {
             if (!listing.wantsCsv()) {
                 return listing.answer(
                         ROUNDS,
@@ -88,8 +90,8 @@ class RoundController {
                     response,
                     "rounds",
                     RoundRow.class,
-                    IntStream.iterate(0, after -> after + MOST_ROUNDS)
-                            .mapToObj(after -> clearings.rounds(id, attempt, after, MOST_ROUNDS, RoundView::of))
+                    IntStream.iterate(0, after -> after + MAX_ROUNDS)
+                            .mapToObj(after -> clearings.rounds(id, attempt, after, MAX_ROUNDS, RoundView::of))
                             .takeWhile(rounds -> !rounds.isEmpty())
                             .flatMap(List::stream)
                             .flatMap(RoundController::rows));
@@ -125,14 +127,14 @@ class RoundController {
         if (community != null && caller.role() != Role.VIEWER) {
             caller.require(community);
         }
-        return clearings.cached(
+        return etags.answer(
                 id,
                 caller,
                 web,
                 () -> Page.whole(clearings.input(id).stream()
                         .flatMap(input -> {
                             Map<String, NavigableMap<Double, Double>> points =
-                                    input.settings().algorithm() == Algorithm.FAST ? points(id) : Map.of();
+                                    input.algorithm() == Algorithm.FAST ? points(id) : Map.of();
                             return input.market().communities().stream()
                                     .filter(one -> (community == null || community.equals(one.id()))
                                             && (caller.role() == Role.VIEWER || caller.belongsTo(one.id())))
@@ -144,7 +146,7 @@ class RoundController {
     /** By community, its export at each sharing price, without the points that an exclusion made void. */
     private Map<String, NavigableMap<Double, Double>> points(long id) {
         Map<String, NavigableMap<Double, Double>> points = new HashMap<>();
-        clearings.rounds(id, null, 0, MOST_ROUNDS, (attempt, round) -> round.replies()).stream()
+        clearings.rounds(id, null, 0, MAX_ROUNDS, (attempt, round) -> round.replies()).stream()
                 .flatMap(List::stream)
                 .forEachOrdered(reply -> {
                     NavigableMap<Double, Double> own =

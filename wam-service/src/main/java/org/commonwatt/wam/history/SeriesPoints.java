@@ -31,11 +31,6 @@ final class SeriesPoints {
             @Nullable Double buyPrice,
             @Nullable Double sellPrice,
             double sharedKwh) {
-        static final String QUERY = """
-                select interval_start, interval_end, balance_price, min_sharing_price, max_sharing_price, buy_price, sell_price, shared_kwh
-                from clearing c join outcome o on o.clearing_id = c.id join outcome_totals t on t.clearing_id = c.id where
-                """;
-
         static MarketPoint of(Bucket bucket) {
             return new MarketPoint(
                     bucket.start(),
@@ -67,11 +62,6 @@ final class SeriesPoints {
             double sharingPrice,
             double netExportKw,
             double netExportKwh) {
-        static final String QUERY = """
-                select interval_start, interval_end, base_price, sharing_price, net_export_kw
-                from clearing c join community_outcome x on x.clearing_id = c.id where community = :community and
-                """;
-
         static CommunityPoint of(Bucket bucket) {
             return new CommunityPoint(
                     bucket.start(),
@@ -101,14 +91,6 @@ final class SeriesPoints {
             double peakKw,
             @Nullable Double limitKw,
             double congestionPrice) {
-        static final String QUERY = """
-                with line as materialized (
-                    select hash, (array_agg(k::int order by k))[cast(:circuit as int)] as k from line_set, unnest(from_bus, to_bus) with ordinality as l (f, t, k)
-                    where f = :fromBus and t = :toBus group by hash having count(*) >= :circuit)
-                select interval_start, interval_end, flows_kw[k], limits_kw[k], congestion_prices[k]
-                from clearing c join outcome_lines x on x.clearing_id = c.id join line on hash = line_set where
-                """;
-
         static LinePoint of(Bucket bucket) {
             return new LinePoint(
                     bucket.start(),

@@ -19,14 +19,13 @@ import org.commonwatt.wam.registry.Enrolment;
 import org.commonwatt.wam.registry.Registry;
 import org.commonwatt.wam.registry.Rules;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "History")
 class StatusController {
-    private final JdbcClient jdbc;
+    private final ClearingStore clearings;
     private final Registry registry;
     private final Timetable timetable;
     private final Nodes nodes;
@@ -66,8 +65,8 @@ class StatusController {
      */
     record CommunityStatus(String community, int members, int connected, boolean nodeAlive) {}
 
-    StatusController(JdbcClient jdbc, Registry registry, Timetable timetable, Nodes nodes, Clock clock) {
-        this.jdbc = jdbc;
+    StatusController(ClearingStore clearings, Registry registry, Timetable timetable, Nodes nodes, Clock clock) {
+        this.clearings = clearings;
         this.registry = registry;
         this.timetable = timetable;
         this.nodes = nodes;
@@ -101,12 +100,7 @@ class StatusController {
                             !alive.isEmpty());
                 })
                 .toList();
-        Map<Boolean, ClearingSummary> byRunning = jdbc
-                .sql(ClearingSummary.SELECT
-                        + "where c.id >= (select coalesce(max(clearing_id), 0) from outcome) order by c.id limit 2")
-                .query(ClearingSummary::read)
-                .list()
-                .stream()
+        Map<Boolean, ClearingSummary> byRunning = clearings.latest().stream()
                 .collect(Collectors.toMap(one -> one.status() == Status.RUNNING, one -> one, (first, later) -> first));
         return new MarketStatus(
                 now,

@@ -17,14 +17,14 @@ enum Step {
     DAY(301, Duration.ofDays(92));
 
     /** The most intervals that one point can hold. */
-    final int intervals;
+    final int maxIntervals;
 
-    /** How far back a series goes if it is not told. */
-    final Duration usualSpan;
+    /** How far back a series goes by default. */
+    final Duration defaultSpan;
 
-    Step(int intervals, Duration usualSpan) {
-        this.intervals = intervals;
-        this.usualSpan = usualSpan;
+    Step(int maxIntervals, Duration defaultSpan) {
+        this.maxIntervals = maxIntervals;
+        this.defaultSpan = defaultSpan;
     }
 
     static Step named(String per) {

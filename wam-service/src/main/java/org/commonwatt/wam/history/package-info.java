@@ -1,4 +1,4 @@
-/** Reading what happened: clearings, rounds and awards. */
+/** Reading what happened: clearings, rounds, awards and exports of the audit log. */
 @NullMarked
 package org.commonwatt.wam.history;
 

@@ -16,7 +16,7 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.stereotype.Component;
 
 /**
- * Makes the market operator's key file good before the first request. If there is no file, a new key is written to it.
+ * Ensures that the market operator has a valid key file at startup. If there is no file, a new key is written to it.
  * So there is no default key, and whoever controls the WAM's disk can recover from a lost one.
  */
 @Component
@@ -25,11 +25,11 @@ class FirstKey implements SmartInitializingSingleton {
     private static final Pattern STRONG = Pattern.compile("[!-~]{32,}");
 
     private final Path file;
-    private final KeyRows keys;
+    private final KeyRepository keys;
     private final Changes changes;
     private final Clock clock;
 
-    FirstKey(WamProperties properties, KeyRows keys, Changes changes, Clock clock) {
+    FirstKey(WamProperties properties, KeyRepository keys, Changes changes, Clock clock) {
         this.file = properties.operatorKeyPath();
         this.keys = keys;
         this.changes = changes;

@@ -33,12 +33,12 @@ import org.springframework.web.bind.annotation.RestController;
 class KeyController {
     private static final Set<Role> DELEGATED = EnumSet.of(Role.NODE, Role.PROSUMER, Role.GATEWAY);
 
-    private final KeyRows keys;
+    private final KeyRepository keys;
     private final Registry registry;
     private final Changes changes;
     private final Clock clock;
 
-    KeyController(KeyRows keys, Registry registry, Changes changes, Clock clock) {
+    KeyController(KeyRepository keys, Registry registry, Changes changes, Clock clock) {
         this.keys = keys;
         this.registry = registry;
         this.changes = changes;

@@ -14,13 +14,13 @@ import org.springframework.stereotype.Service;
 /** The keys that are in force. */
 @Service
 public class KeyRing implements Callers {
-    private final KeyRows keys;
+    private final KeyRepository keys;
     private final Clock clock;
 
     /** A key in force, by its hash. */
     public record Held(String hash, Caller holder) {}
 
-    KeyRing(KeyRows keys, Clock clock) {
+    KeyRing(KeyRepository keys, Clock clock) {
         this.keys = keys;
         this.clock = clock;
     }

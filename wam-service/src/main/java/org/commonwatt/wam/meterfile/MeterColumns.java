@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of one file and what they mean. Whatever is in doubt is a fault that names the option for it. */
 final class MeterColumns {
-    private final Map<Part, Column> columns = new EnumMap<>(Part.class);
+    private final Map<ColumnRole, Column> columns = new EnumMap<>(ColumnRole.class);
     private final Map<Column, List<Integer>> cells = new LinkedHashMap<>();
     private final FaultList faults = new FaultList();
     private final ForeignTable table;
     private final MeterOptions options;
-    private final Map<Part, Integer> at;
+    private final Map<ColumnRole, Integer> at;
     private boolean netIsExport;
 
     MeterColumns(ForeignTable table, MeterOptions options) {
         this.table = table;
         this.options = options;
-        at = Positions.in(table, options);
-        Integer prosumer = at.get(Part.PROSUMER);
+        at = ColumnFinder.in(table, options);
+        Integer prosumer = at.get(ColumnRole.PROSUMER);
         if (prosumer != null) {
-            add(Part.PROSUMER, Column.text("prosumer"), List.of(prosumer));
+            add(ColumnRole.PROSUMER, Column.text("prosumer"), List.of(prosumer));
         } else if (options.prosumer() == null) {
             fault("no column says whose readings these are; give --prosumer or --prosumer-column");
         }
@@ -35,10 +35,10 @@ final class MeterColumns {
         faults.throwIfAny();
     }
 
-    /** The file's column for this part. A time column has become the start or the end. */
+    /** The file's column for this role. A time column has become the start or the end. */
     @Nullable
-    Column of(Part part) {
-        return columns.get(part);
+    Column of(ColumnRole role) {
+        return columns.get(role);
     }
 
     Map<Column, List<Integer>> cells() {
@@ -50,58 +50,58 @@ final class MeterColumns {
     }
 
     private void addTimes() {
-        Integer date = at.get(Part.DATE);
-        boolean bounded = at.containsKey(Part.START) || at.containsKey(Part.END);
+        Integer date = at.get(ColumnRole.DATE);
+        boolean bounded = at.containsKey(ColumnRole.START) || at.containsKey(ColumnRole.END);
         if (!bounded) {
-            Integer time = at.getOrDefault(Part.TIME, date);
+            Integer time = at.getOrDefault(ColumnRole.TIME, date);
             if (time == null) {
                 fault("no column is known to hold the time; give --time-column, --start-column or --end-column; "
-                        + Positions.listed(table.headings()));
+                        + ColumnFinder.listed(table.headings()));
             } else if (options.stamp() == null) {
                 fault(heading(time) + " may mark the start or the end of a reading; give --stamp start or --stamp end");
             } else {
                 addTime(
-                        options.stamp().equalsIgnoreCase("end") ? Part.END : Part.START,
+                        options.stamp().equalsIgnoreCase("end") ? ColumnRole.END : ColumnRole.START,
                         time.equals(date) ? null : date,
                         time);
             }
             return;
         }
-        for (Part part : List.of(Part.START, Part.END)) {
-            Integer time = at.get(part);
+        for (ColumnRole role : List.of(ColumnRole.START, ColumnRole.END)) {
+            Integer time = at.get(role);
             if (time != null) {
-                addTime(part, date, time);
-                if (at.containsKey(Part.START) != at.containsKey(Part.END)
+                addTime(role, date, time);
+                if (at.containsKey(ColumnRole.START) != at.containsKey(ColumnRole.END)
                         && options.stamp() != null
-                        && !options.stamp().equalsIgnoreCase(part.word())) {
-                    fault(heading(time) + " is the " + part.word()
+                        && !options.stamp().equalsIgnoreCase(role.word())) {
+                    fault(heading(time) + " is the " + role.word()
                             + ", but --stamp says otherwise; to overrule the heading, add --time-column " + (time + 1));
                 }
             }
         }
     }
 
-    private void addTime(Part part, @Nullable Integer date, int time) {
-        add(part, Column.time(part.word()), date == null ? List.of(time) : List.of(date, time));
+    private void addTime(ColumnRole role, @Nullable Integer date, int time) {
+        add(role, Column.time(role.word()), date == null ? List.of(time) : List.of(date, time));
     }
 
     private void addValues() {
-        boolean directed = at.containsKey(Part.IMPORT) || at.containsKey(Part.EXPORT);
-        Integer net = at.get(Part.NET);
+        boolean directed = at.containsKey(ColumnRole.IMPORT) || at.containsKey(ColumnRole.EXPORT);
+        Integer net = at.get(ColumnRole.NET);
         if (directed) {
             if (options.netColumn() != null) {
                 faults.add("--net-column", "does not go with --import-column or --export-column");
             }
-            addValue(Part.IMPORT);
-            addValue(Part.EXPORT);
+            addValue(ColumnRole.IMPORT);
+            addValue(ColumnRole.EXPORT);
         } else if (net == null) {
             fault("no column is known to hold the readings; give --import-column, --export-column or --net-column; "
-                    + Positions.listed(table.headings()));
+                    + ColumnFinder.listed(table.headings()));
         } else {
-            addValue(Part.NET);
+            addValue(ColumnRole.NET);
             String positive = options.netPositive() != null
                     ? "net" + options.netPositive()
-                    : Part.bare(table.headings().get(net));
+                    : ColumnRole.bare(table.headings().get(net));
             netIsExport = positive.equalsIgnoreCase("netexport");
             if (!netIsExport && !positive.equalsIgnoreCase("netimport")) {
                 fault(
@@ -111,12 +111,12 @@ final class MeterColumns {
         }
     }
 
-    private void addValue(Part part) {
-        Integer index = at.get(part);
+    private void addValue(ColumnRole role) {
+        Integer index = at.get(role);
         if (index == null) {
             return;
         }
-        String written = Part.unitOf(table.headings().get(index));
+        String written = ColumnRole.unitOf(table.headings().get(index));
         String unit = options.unit() == null ? written : options.unit().toLowerCase(Locale.ROOT);
         if (unit == null) {
             fault(heading(index) + " names no unit; give --unit kWh, Wh, kW or W");
@@ -125,12 +125,12 @@ final class MeterColumns {
         } else if (written != null && !written.equals(unit)) {
             fault(heading(index) + " names another unit than --unit " + options.unit());
         } else {
-            add(part, Column.number(part.word() + "_" + unit), List.of(index));
+            add(role, Column.number(role.word() + "_" + unit), List.of(index));
         }
     }
 
-    private void add(Part part, Column column, List<Integer> indexes) {
-        columns.put(part, column);
+    private void add(ColumnRole role, Column column, List<Integer> indexes) {
+        columns.put(role, column);
         cells.put(column, indexes);
     }
 

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The readings of one meter file, in kWh, by member and time. */
 public final class MeterFile {
-    private static final int MOST_ROWS = 500_000;
-    private static final int MOST_GAPS_LISTED = 100;
+    private static final int MAX_ROWS = 500_000;
+    private static final int MAX_GAPS_LISTED = 100;
     private static final int KWH_DECIMALS = 6;
 
     private final List<Reading> readings = new ArrayList<>();
@@ -50,7 +50,7 @@ public final class MeterFile {
 
     /** Throws {@link BadInputException} with every fault. {@code zone} holds unless the options name another. */
     public static MeterFile read(InputFile file, MeterOptions options, @Nullable ZoneId zone) {
-        ForeignTable table = ForeignTable.open(file, options.checked(zone), name -> Positions.isKnown(name, options));
+        ForeignTable table = ForeignTable.open(file, options.checked(zone), name -> ColumnFinder.isKnown(name, options));
         MeterFile meter = new MeterFile(file, options, new MeterColumns(table, options));
         table.read(meter.columns.cells(), meter::keep);
         if (meter.rows.isEmpty()) {
@@ -69,10 +69,10 @@ public final class MeterFile {
 
     public MeterSummary summary() {
         List<String> notes = new ArrayList<>();
-        for (Part part : List.of(Part.IMPORT, Part.EXPORT)) {
-            if (column(part) == null) {
+        for (ColumnRole role : List.of(ColumnRole.IMPORT, ColumnRole.EXPORT)) {
+            if (column(role) == null) {
                 notes.add(
-                        "The file has no " + part.word()
+                        "The file has no " + role.word()
                                 + (isOneDirection()
                                         ? ", which counts as zero."
                                         : ", and an interval is settled only when both directions are known. Import that file too, or give --one-direction if the meter has none."));
@@ -88,7 +88,7 @@ public final class MeterFile {
                 from,
                 to,
                 gaps.size(),
-                gaps.stream().limit(MOST_GAPS_LISTED).toList(),
+                gaps.stream().limit(MAX_GAPS_LISTED).toList(),
                 notes);
     }
 
@@ -101,8 +101,8 @@ public final class MeterFile {
     }
 
     private void keep(Row row) {
-        if (++rowCount > MOST_ROWS) {
-            throw new BadInputException(file.name(), "has more than " + MOST_ROWS + " rows; split it");
+        if (++rowCount > MAX_ROWS) {
+            throw new BadInputException(file.name(), "has more than " + MAX_ROWS + " rows; split it");
         }
         MeterRow read = MeterRow.read(row, columns, options);
         if (read != null) {
@@ -115,20 +115,20 @@ public final class MeterFile {
         Duration usual = options.minutes() != null
                 ? Duration.ofMinutes(options.minutes())
                 : own.get(0).length();
-        usual = usual != null ? usual : Spacing.of(own, file);
+        usual = usual != null ? usual : ReadingDuration.of(own, file);
         Reading before = null;
         long lineBefore = 0;
         int first = readings.size();
         for (MeterRow row : own) {
             Duration length = Objects.requireNonNullElse(row.length(), usual);
             Instant start =
-                    columns.of(Part.START) != null ? row.stamp() : row.stamp().minus(length);
+                    columns.of(ColumnRole.START) != null ? row.stamp() : row.stamp().minus(length);
             Reading reading = new Reading(
                     row.prosumer(),
                     start,
                     start.plus(length),
-                    kwh(row.imported(), Part.IMPORT, length),
-                    kwh(row.exported(), Part.EXPORT, length));
+                    kwh(row.imported(), ColumnRole.IMPORT, length),
+                    kwh(row.exported(), ColumnRole.EXPORT, length));
             if (reading.equals(before)) {
                 repeated++;
                 continue;
@@ -146,14 +146,14 @@ public final class MeterFile {
             lineBefore = row.line();
         }
         if (!Boolean.TRUE.equals(options.perPeriod())) {
-            refuseRunningTotals(first, Part.IMPORT, Reading::importKwh);
-            refuseRunningTotals(first, Part.EXPORT, Reading::exportKwh);
+            refuseRunningTotals(first, ColumnRole.IMPORT, Reading::importKwh);
+            refuseRunningTotals(first, ColumnRole.EXPORT, Reading::exportKwh);
         }
     }
 
     /** Looks at one member's readings, which are those from {@code first} on. */
-    private void refuseRunningTotals(int first, Part part, Function<Reading, @Nullable BigDecimal> direction) {
-        Column column = column(part);
+    private void refuseRunningTotals(int first, ColumnRole role, Function<Reading, @Nullable BigDecimal> direction) {
+        Column column = column(role);
         List<BigDecimal> kwh = new ArrayList<>();
         for (Reading reading : readings.subList(first, readings.size())) {
             BigDecimal value = direction.apply(reading);
@@ -164,7 +164,7 @@ public final class MeterFile {
         if (column != null && isEnergy(column) && RunningTotals.resemble(kwh)) {
             faults.add(
                     placeOf(first),
-                    "the " + part.word() + " of "
+                    "the " + role.word() + " of "
                             + FaultList.quote(readings.get(first).prosumer())
                             + " looks like a meter's running total, since it does not go up and down; send the"
                             + " differences between rows, or give --per-period if each value is its period's own energy");
@@ -178,8 +178,8 @@ public final class MeterFile {
     private void add(MeterRow row, Reading reading) {
         from = reading.start().isBefore(from) ? reading.start() : from;
         to = reading.end().isAfter(to) ? reading.end() : to;
-        if ((row.imported() == null && column(Part.IMPORT) != null)
-                || (row.exported() == null && column(Part.EXPORT) != null)) {
+        if ((row.imported() == null && column(ColumnRole.IMPORT) != null)
+                || (row.exported() == null && column(ColumnRole.EXPORT) != null)) {
             missing++;
             addGap(new Gap(row.prosumer(), reading.start(), reading.end(), row.line()));
         }
@@ -198,8 +198,8 @@ public final class MeterFile {
         }
     }
 
-    private @Nullable BigDecimal kwh(@Nullable BigDecimal value, Part part, Duration length) {
-        Column column = column(part);
+    private @Nullable BigDecimal kwh(@Nullable BigDecimal value, ColumnRole role, Duration length) {
+        Column column = column(role);
         if (column == null) {
             return isOneDirection() ? BigDecimal.ZERO : null;
         }
@@ -212,8 +212,8 @@ public final class MeterFile {
                 .divide(BigDecimal.valueOf(3600), KWH_DECIMALS, RoundingMode.HALF_EVEN);
     }
 
-    private @Nullable Column column(Part direction) {
-        Column net = columns.of(Part.NET);
+    private @Nullable Column column(ColumnRole direction) {
+        Column net = columns.of(ColumnRole.NET);
         return net != null ? net : columns.of(direction);
     }
 

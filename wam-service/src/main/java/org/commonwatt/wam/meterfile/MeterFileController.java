@@ -76,7 +76,7 @@ class MeterFileController {
         InputFile file = InputFile.of(name, StrictJsonConverter.boundedBody(new ServletServerHttpRequest(request)));
         MeterFile meter =
                 MeterFile.read(file, options, registry.rules().profile().zone());
-        // A dry run does all the work and takes it back, so that it finds what the real one would.
+        // A dry run does all the work and rolls it back, so that it finds what the real one would.
         Readings.Saved saved = requireNonNull(transaction.execute(status -> {
             Readings.Saved result = readings.save(caller, community, meter.readings(), meter::placeOf);
             if (dryRun) {

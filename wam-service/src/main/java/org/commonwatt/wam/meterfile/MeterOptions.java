@@ -52,7 +52,7 @@ public record MeterOptions(
         @Nullable String decimal,
         @Nullable String dateOrder,
         @Nullable String encoding) {
-    static final int LONGEST_MINUTES = 60;
+    static final int MAX_MINUTES = 60;
 
     /** Checks every option's own value, and gives those that the table reader needs. */
     TableOptions checked(@Nullable ZoneId marketZone) {
@@ -62,8 +62,8 @@ public record MeterOptions(
         check(stamp, "--stamp", faults, "start", "end");
         check(decimal, "--decimal", faults, "point", "comma");
         check(dateOrder, "--date-order", faults, "dmy", "mdy");
-        if (minutes != null && (minutes < 1 || minutes > LONGEST_MINUTES)) {
-            faults.add("--minutes", "must be from 1 to " + LONGEST_MINUTES + ", not " + minutes);
+        if (minutes != null && (minutes < 1 || minutes > MAX_MINUTES)) {
+            faults.add("--minutes", "must be from 1 to " + MAX_MINUTES + ", not " + minutes);
         }
         ZoneId zone = marketZone;
         try {

@@ -26,20 +26,20 @@ record MeterRow(
         @Nullable BigDecimal exported) {
     private static final Pattern MISSING = Pattern.compile("(?i)[-–—−]+|n/?a|#n/a|#nv|null|nan");
 
-    /** Null after a fault. */
+    /** Returns null if the row has a fault. */
     static @Nullable MeterRow read(Row row, MeterColumns columns, MeterOptions options) {
-        Column whose = columns.of(Part.PROSUMER);
+        Column whose = columns.of(ColumnRole.PROSUMER);
         String prosumer = whose == null ? requireNonNull(options.prosumer()) : row.text(whose);
         if (whose != null && options.prosumer() != null && !options.prosumer().equals(prosumer)) {
             row.fault(whose, FaultList.quote(prosumer) + " is not the one that --prosumer names");
         }
-        Column starts = columns.of(Part.START);
-        Column ends = columns.of(Part.END);
+        Column starts = columns.of(ColumnRole.START);
+        Column ends = columns.of(ColumnRole.END);
         Instant stamp = starts != null ? row.time(starts, prosumer) : row.endTime(requireNonNull(ends), prosumer);
         Duration length = stamp == null || starts == null || ends == null ? null : length(row, ends, stamp);
-        BigDecimal imported = directed(row, columns.of(Part.IMPORT));
-        BigDecimal exported = directed(row, columns.of(Part.EXPORT));
-        BigDecimal net = value(row, columns.of(Part.NET));
+        BigDecimal imported = directed(row, columns.of(ColumnRole.IMPORT));
+        BigDecimal exported = directed(row, columns.of(ColumnRole.EXPORT));
+        BigDecimal net = value(row, columns.of(ColumnRole.NET));
         if (net != null) {
             BigDecimal taken = columns.netIsExport() ? net.negate() : net;
             imported = taken.max(BigDecimal.ZERO);
@@ -61,11 +61,11 @@ record MeterRow(
         if (shortSeconds == 1 || shortSeconds == 60) {
             length = Duration.ofSeconds(length.toSeconds() + shortSeconds);
         }
-        if (length.compareTo(Duration.ofMinutes(MeterOptions.LONGEST_MINUTES)) > 0) {
+        if (length.compareTo(Duration.ofMinutes(MeterOptions.MAX_MINUTES)) > 0) {
             row.fault(
                     ends,
                     "is " + length.toMinutes() + " minutes after the start, but a reading lasts at most "
-                            + MeterOptions.LONGEST_MINUTES);
+                            + MeterOptions.MAX_MINUTES);
         }
         return length;
     }

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.commonwatt.wam.registry.Changes;
 import org.commonwatt.wam.registry.Registry;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /**
@@ -26,17 +25,17 @@ public class Assigner {
     private final Nodes nodes;
     private final Changes changes;
     private final Registry registry;
-    private final JdbcClient jdbc;
+    private final NodeStore store;
     private final Leader leader;
     private final Clock clock;
     private Set<Long> lastAlive = Set.of();
 
-    Assigner(Nodes nodes, Changes changes, Registry registry, JdbcClient jdbc, Leader leader, Clock clock) {
+    Assigner(Nodes nodes, Changes changes, Registry registry, NodeStore store, Leader leader, Clock clock) {
         this.leader = leader;
         this.nodes = nodes;
         this.changes = changes;
         this.registry = registry;
-        this.jdbc = jdbc;
+        this.store = store;
         this.clock = clock;
     }
 
@@ -71,7 +70,7 @@ public class Assigner {
         moved.entrySet()
                 .removeIf(entry -> Objects.equals(
                         before.get(entry.getKey()), entry.getValue().id()));
-        store(moved);
+        save(moved);
         lastAlive = alive;
         return chosen;
     }
@@ -92,7 +91,7 @@ public class Assigner {
                     .max(Comparator.comparing(Node::lastSeen))
                     .ifPresent(node -> moved.put(community, node));
         }
-        store(moved);
+        save(moved);
         return moved;
     }
 
@@ -101,7 +100,7 @@ public class Assigner {
         return registry.version();
     }
 
-    private void store(Map<String, Node> moved) {
+    private void save(Map<String, Node> moved) {
         if (moved.isEmpty()) {
             return;
         }
@@ -110,12 +109,7 @@ public class Assigner {
             leader.require();
             Map<String, Long> ids = new TreeMap<>();
             moved.forEach((community, node) -> ids.put(community, node.id()));
-            jdbc.sql("""
-                    insert into assignment select m.* from unnest(?::text[], ?::bigint[]) as m (community, node_id)
-                    join community c on c.id = m.community join node n on n.id = m.node_id
-                    on conflict (community) do update set node_id = excluded.node_id""")
-                    .params(ids.keySet().toArray(String[]::new), ids.values().toArray(Long[]::new))
-                    .update();
+            store.assign(ids);
             return ids;
         });
     }

@@ -25,7 +25,6 @@ import org.commonwatt.wire.NodeMessages.Heartbeat;
 import org.commonwatt.wire.NodeMessages.NodeState;
 import org.commonwatt.wire.NodeMessages.Roster;
 import org.commonwatt.wire.RefusedException;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.annotation.PutMapping;
@@ -35,28 +34,28 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Nodes")
 class HeartbeatController {
-    private static final int MOST_WAITING = 50;
+    private static final int MAX_AWAITING_APPROVAL = 50;
 
-    private final NodeRows rows;
+    private final NodeRepository rows;
     private final Nodes nodes;
     private final Registry registry;
     private final KeyRing keys;
     private final SigningKey signingKey;
     private final SigningKeyCheck keyCheck;
-    private final JdbcClient jdbc;
+    private final NodeStore store;
     private final Clock clock;
 
     HeartbeatController(
-            NodeRows rows,
+            NodeRepository rows,
             Nodes nodes,
             Registry registry,
             KeyRing keys,
             SigningKey signingKey,
             SigningKeyCheck keyCheck,
-            JdbcClient jdbc,
+            NodeStore store,
             Clock clock) {
         this.keyCheck = keyCheck;
-        this.jdbc = jdbc;
+        this.store = store;
         this.rows = rows;
         this.nodes = nodes;
         this.registry = registry;
@@ -84,18 +83,15 @@ class HeartbeatController {
         List<Roster> roster = !row.approved()
                 ? List.of()
                 : heartbeat.registryVersion() == version ? null : roster(caller.communities());
-        long lastOutcome = jdbc.sql("select coalesce(max(clearing_id), 0) from outcome where attempt > 0")
-                .query(Long.class)
-                .single();
-        return new NodeState(row.id(), row.approved(), version, signingKey.publicKey(), lastOutcome, roster);
+        return new NodeState(row.id(), row.approved(), version, signingKey.publicKey(), store.lastAttemptedClearing(), roster);
     }
 
     private NodeRow register(Caller caller, String url) {
-        if (url.length() > 500 || rows.countByKeyIdAndApprovedIsFalse(caller.key()) >= MOST_WAITING) {
+        if (url.length() > 500 || rows.countByKeyIdAndApprovedIsFalse(caller.key()) >= MAX_AWAITING_APPROVAL) {
             throw new RefusedException(
                     409,
                     "address-refused",
-                    "The address is over 500 characters, or " + MOST_WAITING
+                    "The address is over 500 characters, or " + MAX_AWAITING_APPROVAL
                             + " addresses of this key await approval already.");
         }
         return rows.save(new NodeRow(caller.key(), url));

@@ -13,7 +13,7 @@ import org.commonwatt.wam.keys.KeyRing;
  */
 public record Node(
         long id, String url, boolean approved, Instant lastSeen, Map<String, Integer> connected, KeyRing.Held key) {
-    /** Five heartbeats. */
+    /** A node counts as dead after five missed heartbeats. */
     static final Duration PATIENCE = Duration.ofSeconds(5);
 
     public List<String> communities() {

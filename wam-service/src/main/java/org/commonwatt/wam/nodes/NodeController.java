@@ -26,7 +26,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/nodes")
 @Tag(name = "Nodes")
 class NodeController {
-    private final NodeRows rows;
+    private final NodeRepository rows;
     private final Nodes nodes;
     private final Changes changes;
     private final Clock clock;
@@ -50,7 +50,7 @@ class NodeController {
 
     record NodeAddress(long id, long key, String url) {}
 
-    NodeController(NodeRows rows, Nodes nodes, Changes changes, Clock clock) {
+    NodeController(NodeRepository rows, Nodes nodes, Changes changes, Clock clock) {
         this.rows = rows;
         this.nodes = nodes;
         this.changes = changes;

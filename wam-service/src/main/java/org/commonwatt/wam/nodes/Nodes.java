@@ -8,20 +8,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.keys.KeyRing;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /** Reads the nodes whose keys are in force, and which of them runs each community. */
 @Service
 public class Nodes {
-    private final NodeRows rows;
+    private final NodeRepository rows;
     private final KeyRing keys;
-    private final JdbcClient jdbc;
+    private final NodeStore store;
 
-    Nodes(NodeRows rows, KeyRing keys, JdbcClient jdbc) {
+    Nodes(NodeRepository rows, KeyRing keys, NodeStore store) {
         this.rows = rows;
         this.keys = keys;
-        this.jdbc = jdbc;
+        this.store = store;
     }
 
     public List<Node> all() {
@@ -34,10 +33,7 @@ public class Nodes {
 
     /** Whether a node with this key is approved. */
     public boolean approves(long key) {
-        return jdbc.sql("select exists (select from node where key_id = ? and approved)")
-                .param(key)
-                .query(Boolean.class)
-                .single();
+        return store.approves(key);
     }
 
     /** By community, its approved replicas. */
@@ -53,11 +49,6 @@ public class Nodes {
 
     /** By community, the id of the node that runs it. */
     public Map<String, Long> assignments() {
-        return jdbc
-                .sql("select community, node_id from assignment")
-                .query((row, n) -> Map.entry(row.getString(1), row.getLong(2)))
-                .list()
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return store.assignments();
     }
 }

@@ -11,7 +11,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** The one way to change the registry: alone, whole or not at all, and on the record. */
+/** The only way to change the registry: one change at a time, in a transaction, and recorded in the audit log. */
 @Component
 public class Changes {
     private final TransactionTemplate transaction;

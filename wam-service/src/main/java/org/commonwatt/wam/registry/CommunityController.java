@@ -2,7 +2,6 @@ package org.commonwatt.wam.registry;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import jakarta.persistence.EntityManager;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +32,9 @@ import org.springframework.web.bind.annotation.RestController;
 class CommunityController {
     private final Registry registry;
     private final Changes changes;
-    private final CommunityRows communities;
-    private final ProsumerRows prosumers;
-    private final EntityManager entities;
+    private final CommunityRepository communities;
+    private final ProsumerRepository prosumers;
+    private final RegistryStore store;
     private final ApplicationEventPublisher events;
 
     record CommunityList(List<CommunitySpec> communities) {}
@@ -46,15 +45,15 @@ class CommunityController {
     CommunityController(
             Registry registry,
             Changes changes,
-            CommunityRows communities,
-            ProsumerRows prosumers,
-            EntityManager entities,
+            CommunityRepository communities,
+            ProsumerRepository prosumers,
+            RegistryStore store,
             ApplicationEventPublisher events) {
         this.registry = registry;
         this.changes = changes;
         this.communities = communities;
         this.prosumers = prosumers;
-        this.entities = entities;
+        this.store = store;
         this.events = events;
     }
 
@@ -87,10 +86,10 @@ class CommunityController {
                     .forEach(row -> others.put(row.spec().id(), row));
             List<CommunityRow> existing = List.copyOf(others.values());
             request.communities().forEach(spec -> others.remove(spec.id()));
-            // The request's come first, so that a fault's index is that in the request.
+            // The request's communities come first, so that a fault's index matches the request.
             check(Stream.concat(
                     request.communities().stream(), others.values().stream().map(CommunityRow::spec)));
-            CommunityRow.save(request.communities(), existing, entities);
+            store.saveCommunities(request.communities(), existing);
             return request;
         });
     }

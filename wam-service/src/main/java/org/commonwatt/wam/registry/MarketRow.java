@@ -16,7 +16,7 @@ class MarketRow {
     @Id
     private int id;
 
-    /** Raised by {@link Changes} alone. */
+    /** Incremented only by {@link Changes}. */
     @Column(updatable = false)
     private long version;
 

@@ -2,7 +2,6 @@ package org.commonwatt.wam.registry;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,9 +34,9 @@ import org.springframework.web.bind.annotation.RestController;
 class MemberController {
     private final Registry registry;
     private final Changes changes;
-    private final CommunityRows communities;
-    private final ProsumerRows prosumers;
-    private final EntityManager entities;
+    private final CommunityRepository communities;
+    private final ProsumerRepository prosumers;
+    private final RegistryStore store;
     private final ApplicationEventPublisher events;
 
     record MemberList(List<MemberSpec> members) {}
@@ -48,15 +47,15 @@ class MemberController {
     MemberController(
             Registry registry,
             Changes changes,
-            CommunityRows communities,
-            ProsumerRows prosumers,
-            EntityManager entities,
+            CommunityRepository communities,
+            ProsumerRepository prosumers,
+            RegistryStore store,
             ApplicationEventPublisher events) {
         this.registry = registry;
         this.changes = changes;
         this.communities = communities;
         this.prosumers = prosumers;
-        this.entities = entities;
+        this.store = store;
         this.events = events;
     }
 
@@ -91,7 +90,7 @@ class MemberController {
                 MemberSpec member = request.members().get(j);
                 ProsumerRow row = existing.get(member.id());
                 if (row == null) {
-                    entities.persist(new ProsumerRow(community, member));
+                    store.addMember(community, member);
                     added.add(member.id());
                 } else if (row.community().equals(community)) {
                     row.change(member);

@@ -7,19 +7,19 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
-/** Reads the registry. What it gives is immutable, and is read again only when the version has moved. */
+/** Reads the registry. Results are immutable, and cached until the registry's version changes. */
 @Service
 public class Registry {
     private record Versioned(long version, Enrolment enrolment) {}
 
     private final JdbcClient jdbc;
-    private final MarketRows market;
-    private final CommunityRows communities;
-    private final ProsumerRows prosumers;
+    private final MarketRepository market;
+    private final CommunityRepository communities;
+    private final ProsumerRepository prosumers;
     private volatile @Nullable Rules rules;
     private volatile @Nullable Versioned enrolment;
 
-    Registry(JdbcClient jdbc, MarketRows market, CommunityRows communities, ProsumerRows prosumers) {
+    Registry(JdbcClient jdbc, MarketRepository market, CommunityRepository communities, ProsumerRepository prosumers) {
         this.jdbc = jdbc;
         this.market = market;
         this.communities = communities;

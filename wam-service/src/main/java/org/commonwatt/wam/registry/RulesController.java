@@ -24,13 +24,13 @@ import org.springframework.web.bind.annotation.RestController;
 class RulesController {
     private final Registry registry;
     private final Changes changes;
-    private final MarketRows market;
-    private final CommunityRows communities;
+    private final MarketRepository market;
+    private final CommunityRepository communities;
     private final Clock clock;
 
     record Pause(boolean paused) {}
 
-    RulesController(Registry registry, Changes changes, MarketRows market, CommunityRows communities, Clock clock) {
+    RulesController(Registry registry, Changes changes, MarketRepository market, CommunityRepository communities, Clock clock) {
         this.registry = registry;
         this.changes = changes;
         this.market = market;

@@ -2,7 +2,6 @@ package org.commonwatt.wam.registry;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -21,17 +20,17 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Market")
 class SetupController {
     private final Changes changes;
-    private final MarketRows market;
-    private final CommunityRows communities;
-    private final EntityManager entities;
+    private final MarketRepository market;
+    private final CommunityRepository communities;
+    private final RegistryStore store;
     private final Clock clock;
 
     SetupController(
-            Changes changes, MarketRows market, CommunityRows communities, EntityManager entities, Clock clock) {
+            Changes changes, MarketRepository market, CommunityRepository communities, RegistryStore store, Clock clock) {
         this.changes = changes;
         this.market = market;
         this.communities = communities;
-        this.entities = entities;
+        this.store = store;
         this.clock = clock;
     }
 
@@ -56,7 +55,7 @@ class SetupController {
             row.set(setup.scheduleAfter(before.schedule()), now);
             row.set(setup.network());
             row.set(Objects.requireNonNullElse(setup.tariff(), before.tariff()));
-            CommunityRow.save(setup.communities(), existing, entities);
+            store.saveCommunities(setup.communities(), existing);
             return setup;
         });
     }

@@ -65,7 +65,7 @@ public class StandingBidStore {
                         .list());
         BadInputException.throwIfAny(StandingCheck.faults(bids, members, clock.instant()));
         batches.batchUpdate(
-                "insert into standing_bid values (?, ?, ?, ?)",
+                "insert into standing_bid (prosumer, starts_at, ends_at, curve) values (?, ?, ?, ?)",
                 bids.stream()
                         .map(bid -> new Object[] {
                             bid.prosumer(),
@@ -92,17 +92,17 @@ public class StandingBidStore {
         List<StandingBid> bids = jdbc.sql("""
                 select b.* from standing_bid b join prosumer p on p.id = b.prosumer
                 where community = ? and p.id = any(?) and ends_at > ? order by position, starts_at limit ?""")
-                .params(community, prosumers.toArray(String[]::new), utc(clock.instant()), StandingCheck.MOST_BIDS + 1)
+                .params(community, prosumers.toArray(String[]::new), utc(clock.instant()), StandingCheck.MAX_BIDS + 1)
                 .query((row, n) -> bid(row))
                 .list();
-        if (bids.size() > StandingCheck.MOST_BIDS) {
+        if (bids.size() > StandingCheck.MAX_BIDS) {
             throw new BadInputException(
-                    "prosumer", "is needed, since there are more than " + StandingCheck.MOST_BIDS + " bids");
+                    "prosumer", "is needed, since there are more than " + StandingCheck.MAX_BIDS + " bids");
         }
         return bids;
     }
 
-    /** On a timer of its own, since a paused market must forget curves too. */
+    /** Runs on its own timer, since expired bids must be deleted while the market is paused too. */
     @Scheduled(initialDelay = 30, fixedDelay = 30, timeUnit = TimeUnit.SECONDS)
     void dropExpired() {
         try {

@@ -14,12 +14,12 @@ import org.commonwatt.wire.AgentMessages.StandingBid;
 
 /** What one request's standing bids must satisfy. */
 final class StandingCheck {
-    static final int MOST_BIDS = 10_000;
+    static final int MAX_BIDS = 10_000;
 
     /** One for each five minutes of the longest day. */
-    private static final int MOST_BIDS_PER_PROSUMER = 300;
+    private static final int MAX_BIDS_PER_PROSUMER = 300;
 
-    private static final Duration SHORTEST_INTERVAL = Duration.ofMinutes(5);
+    private static final Duration MIN_INTERVAL = Duration.ofMinutes(5);
     private static final Duration HORIZON = Duration.ofDays(366);
 
     private StandingCheck() {}
@@ -28,8 +28,8 @@ final class StandingCheck {
         if (bids.isEmpty()) {
             return List.of(new Fault("bids", "is empty; to withdraw standing bids, use DELETE"));
         }
-        if (bids.size() > MOST_BIDS) {
-            return List.of(new Fault("bids", "has " + bids.size() + " bids; the most in one request is " + MOST_BIDS));
+        if (bids.size() > MAX_BIDS) {
+            return List.of(new Fault("bids", "has " + bids.size() + " bids; the most in one request is " + MAX_BIDS));
         }
         List<Fault> faults = new ArrayList<>();
         Map<String, List<Integer>> byProsumer = new LinkedHashMap<>();
@@ -45,10 +45,10 @@ final class StandingCheck {
                     .add(k);
         }
         byProsumer.forEach((prosumer, own) -> {
-            if (own.size() > MOST_BIDS_PER_PROSUMER) {
+            if (own.size() > MAX_BIDS_PER_PROSUMER) {
                 faults.add(new Fault(
                         "bids",
-                        "has " + own.size() + " bids for '" + prosumer + "'; the most is " + MOST_BIDS_PER_PROSUMER));
+                        "has " + own.size() + " bids for '" + prosumer + "'; the most is " + MAX_BIDS_PER_PROSUMER));
             }
             checkOverlaps(bids, own, faults);
         });
@@ -64,7 +64,7 @@ final class StandingCheck {
         } else if (bid.end().isAfter(now.plus(HORIZON))) {
             faults.add(new Fault(place + ".end", "is more than " + HORIZON.toDays() + " days ahead"));
         }
-        if (Duration.between(bid.start(), bid.end()).compareTo(SHORTEST_INTERVAL) < 0) {
+        if (Duration.between(bid.start(), bid.end()).compareTo(MIN_INTERVAL) < 0) {
             faults.add(new Fault(place + ".end", "must be at least 5 minutes after start, or it covers no interval"));
         }
     }

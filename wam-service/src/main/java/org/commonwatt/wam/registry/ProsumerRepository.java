@@ -5,7 +5,7 @@ import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 
-interface ProsumerRows extends JpaRepository<ProsumerRow, String> {
+interface ProsumerRepository extends JpaRepository<ProsumerRow, String> {
     List<ProsumerRow> findAllByOrderByPosition();
 
     List<ProsumerRow> findByCommunityOrderByPosition(String community);

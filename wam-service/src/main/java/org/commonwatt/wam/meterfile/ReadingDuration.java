@@ -10,10 +10,10 @@ import org.commonwatt.table.FaultList;
 import org.commonwatt.table.InputFile;
 
 /** Works out how long readings last, in a file that gives each only one time. */
-final class Spacing {
-    private static final int RUN_THAT_IS_NO_GAP = 3;
+final class ReadingDuration {
+    private static final int MIN_REGULAR_RUN = 3;
 
-    private Spacing() {}
+    private ReadingDuration() {}
 
     /** The shortest step between one member's rows, which are in order, if longer steps can only be gaps. */
     static Duration of(List<MeterRow> rows, InputFile file) {
@@ -24,7 +24,7 @@ final class Spacing {
                 .toList();
         String place = file.place(rows.get(0).line());
         String whose = "the readings of " + FaultList.quote(rows.get(0).prosumer());
-        Duration longest = Duration.ofMinutes(MeterOptions.LONGEST_MINUTES);
+        Duration longest = Duration.ofMinutes(MeterOptions.MAX_MINUTES);
         Duration shortest = steps.stream()
                 .min(Comparator.naturalOrder())
                 .orElseThrow(() -> new BadInputException(
@@ -41,7 +41,7 @@ final class Spacing {
             Duration step = steps.get(k);
             run = k > 0 && step.equals(steps.get(k - 1)) ? run + 1 : 1;
             even &= step.toNanos() % shortest.toNanos() == 0
-                    && (run < RUN_THAT_IS_NO_GAP || step.equals(shortest) || step.compareTo(longest) > 0);
+                    && (run < MIN_REGULAR_RUN || step.equals(shortest) || step.compareTo(longest) > 0);
         }
         if (!even) {
             throw new BadInputException(

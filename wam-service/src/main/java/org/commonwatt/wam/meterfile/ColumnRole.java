@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import org.commonwatt.table.Spelling;
 import org.jspecify.annotations.Nullable;
 
-/** What a column of a meter file can be, with the headings that leave no doubt of it. */
-enum Part {
+/** What a column of a meter file can hold, with the headings that identify it beyond doubt. */
+enum ColumnRole {
     PROSUMER("prosumer", "prosumerid", "member", "memberid"),
     DATE("date", "day", "datum"),
     TIME("time", "timestamp", "datetime", "messzeitpunkt", "zeitpunkt", "zeitstempel", "zeit", "uhrzeit"),
@@ -23,7 +23,7 @@ enum Part {
 
     private final String headings;
 
-    Part(String... headings) {
+    ColumnRole(String... headings) {
         this.headings = String.join("|", headings);
     }
 

@@ -2,7 +2,7 @@ package org.commonwatt.wam.registry;
 
 import org.springframework.data.jpa.repository.JpaRepository;
 
-interface MarketRows extends JpaRepository<MarketRow, Integer> {
+interface MarketRepository extends JpaRepository<MarketRow, Integer> {
     default MarketRow only() {
         return findById(MarketRow.ID).orElseThrow();
     }

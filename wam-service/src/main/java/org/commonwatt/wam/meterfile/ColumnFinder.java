@@ -12,23 +12,23 @@ import org.commonwatt.table.FaultList;
 import org.commonwatt.table.ForeignTable;
 import org.commonwatt.table.Spelling;
 
-/** Finds where each part stands: by the options first, and then by the headings. */
-final class Positions {
-    private Positions() {}
+/** Finds the column for each role: by the options first, and then by the headings. */
+final class ColumnFinder {
+    private ColumnFinder() {}
 
     static boolean isKnown(String heading, MeterOptions options) {
-        return Stream.of(Part.values()).anyMatch(part -> {
-            String chosen = part.chosenIn(options);
-            return part.isNamedBy(heading) || (chosen != null && !chosen.matches("\\d+") && isSame(heading, chosen));
+        return Stream.of(ColumnRole.values()).anyMatch(role -> {
+            String chosen = role.chosenIn(options);
+            return role.isNamedBy(heading) || (chosen != null && !chosen.matches("\\d+") && isSame(heading, chosen));
         });
     }
 
-    static Map<Part, Integer> in(ForeignTable table, MeterOptions options) {
+    static Map<ColumnRole, Integer> in(ForeignTable table, MeterOptions options) {
         List<String> headings = table.headings();
-        Map<Part, Integer> found = new EnumMap<>(Part.class);
+        Map<ColumnRole, Integer> found = new EnumMap<>(ColumnRole.class);
         FaultList faults = new FaultList();
-        for (Part part : Part.values()) {
-            String chosen = part.chosenIn(options);
+        for (ColumnRole role : ColumnRole.values()) {
+            String chosen = role.chosenIn(options);
             if (chosen == null) {
                 continue;
             }
@@ -39,46 +39,46 @@ final class Positions {
                             : isSame(headings.get(k), chosen));
             if (matches.size() != 1) {
                 faults.add(
-                        part.option(),
+                        role.option(),
                         FaultList.quote(chosen) + " names " + matches.size() + " columns; " + listed(headings));
             } else if (found.containsValue(matches.get(0))) {
-                faults.add(part.option(), FaultList.quote(chosen) + " is given for another option too");
+                faults.add(role.option(), FaultList.quote(chosen) + " is given for another option too");
             } else {
-                found.put(part, matches.get(0));
+                found.put(role, matches.get(0));
             }
         }
         faults.throwIfAny();
-        Set<Part> chosen = Set.copyOf(found.keySet());
-        for (Part part : Part.values()) {
-            if (chosen.stream().anyMatch(other -> replaces(other, part))) {
+        Set<ColumnRole> chosen = Set.copyOf(found.keySet());
+        for (ColumnRole role : ColumnRole.values()) {
+            if (chosen.stream().anyMatch(other -> replaces(other, role))) {
                 continue;
             }
-            List<Integer> matches = where(headings, k -> !found.containsValue(k) && part.isNamedBy(headings.get(k)));
+            List<Integer> matches = where(headings, k -> !found.containsValue(k) && role.isNamedBy(headings.get(k)));
             if (matches.size() > 1) {
                 faults.add(
                         table.place(),
-                        matches.size() + " columns could be the " + part.word() + "; choose one with " + part.option()
+                        matches.size() + " columns could be the " + role.word() + "; choose one with " + role.option()
                                 + "; " + listed(headings));
             } else if (matches.size() == 1) {
-                found.put(part, matches.get(0));
+                found.put(role, matches.get(0));
             }
         }
         // A file can do without these, so a slip in their headings would pass unseen.
-        for (Part part : List.of(Part.PROSUMER, Part.START, Part.END, Part.IMPORT, Part.EXPORT)) {
-            if (found.containsKey(part)
-                    || (part.isValue() && found.containsKey(Part.NET))
+        for (ColumnRole role : List.of(ColumnRole.PROSUMER, ColumnRole.START, ColumnRole.END, ColumnRole.IMPORT, ColumnRole.EXPORT)) {
+            if (found.containsKey(role)
+                    || (role.isValue() && found.containsKey(ColumnRole.NET))
                     || chosen.stream()
                             .anyMatch(other ->
-                                    (other.isValue() && part.isValue()) || (other.isTime() && part.isTime()))) {
+                                    (other.isValue() && role.isValue()) || (other.isTime() && role.isTime()))) {
                 continue;
             }
             for (int k : where(headings, k -> !found.containsValue(k))) {
-                if (Spelling.closest(headings.get(k), List.of(part.word(), part.word() + "_kwh"))
+                if (Spelling.closest(headings.get(k), List.of(role.word(), role.word() + "_kwh"))
                         .isPresent()) {
                     faults.add(
                             table.place(),
-                            "unknown column " + FaultList.quote(headings.get(k)) + "; if it is the " + part.word()
-                                    + ", give " + part.option() + " " + (k + 1)
+                            "unknown column " + FaultList.quote(headings.get(k)) + "; if it is the " + role.word()
+                                    + ", give " + role.option() + " " + (k + 1)
                                     + ", and else name the other columns or rename it");
                 }
             }
@@ -94,10 +94,10 @@ final class Positions {
                 .collect(Collectors.joining(", ", "the columns are ", ""));
     }
 
-    private static boolean replaces(Part chosen, Part other) {
+    private static boolean replaces(ColumnRole chosen, ColumnRole other) {
         return chosen == other
-                || (chosen.isValue() && other.isValue() && (chosen == Part.NET || other == Part.NET))
-                || (chosen.isTime() && other.isTime() && (chosen == Part.TIME || other == Part.TIME));
+                || (chosen.isValue() && other.isValue() && (chosen == ColumnRole.NET || other == ColumnRole.NET))
+                || (chosen.isTime() && other.isTime() && (chosen == ColumnRole.TIME || other == ColumnRole.TIME));
     }
 
     private static boolean isSame(String heading, String chosen) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.commonwatt.wire.RefusedException;
 import org.springframework.data.jpa.repository.JpaRepository;
 
-interface CommunityRows extends JpaRepository<CommunityRow, String> {
+interface CommunityRepository extends JpaRepository<CommunityRow, String> {
     List<CommunityRow> findAllByOrderByPosition();
 
     default CommunityRow named(String id) {

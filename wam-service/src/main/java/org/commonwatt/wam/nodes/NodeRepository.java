@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.springframework.data.jpa.repository.JpaRepository;
 
-interface NodeRows extends JpaRepository<NodeRow, Long> {
+interface NodeRepository extends JpaRepository<NodeRow, Long> {
     Optional<NodeRow> findByKeyIdAndUrl(long keyId, String url);
 
     int countByKeyIdAndApprovedIsFalse(long keyId);

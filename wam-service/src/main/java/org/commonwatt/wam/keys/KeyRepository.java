@@ -7,7 +7,7 @@ import org.commonwatt.wam.access.Role;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Query;
 
-interface KeyRows extends JpaRepository<KeyRow, Long> {
+interface KeyRepository extends JpaRepository<KeyRow, Long> {
     Optional<KeyRow> findByHashAndRevokedAtIsNull(String hash);
 
     boolean existsByHash(String hash);
