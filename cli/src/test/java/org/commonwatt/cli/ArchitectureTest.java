@@ -80,6 +80,13 @@ class ArchitectureTest {
     }
 
     @Test
+    void controllersLeaveSqlToTheStores() {
+        forbid(describe("controllers", type -> type.getName().matches(".*Controller(\\$.*)?")), SQL)
+                .allowEmptyShould(false)
+                .check(PRODUCT);
+    }
+
+    @Test
     void theMechanismHasNoClockAndNoInputOrOutput() {
         holdsAndCanFail(forbid(PURE, IO));
         holdsAndCanFail(noClasses().that(PURE).should().accessTargetWhere(CLOCK_OR_CONSOLE));

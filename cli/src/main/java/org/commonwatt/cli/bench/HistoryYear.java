@@ -31,6 +31,9 @@ final class HistoryYear {
                 bytes += Objects.requireNonNull(
                         sql.queryForObject("select pg_total_relation_size(?::regclass)", Long.class, table));
             }
+            // The copies have no audit records to be booked from, so the WAM must not try.
+            sql.execute("insert into settlement (clearing_id, currency) select clearing_id, 'USD' from outcome"
+                    + " where clearing_id > " + HistorySeed.CLEARINGS);
             sql.execute("checkpoint");
             return bytes;
         }

@@ -74,7 +74,8 @@ class AuditExportController {
         return new MarketKey(key.publicKey());
     }
 
-    private void export(Optional<AuditExportStore.Range> found, String what, HttpServletResponse response) throws IOException {
+    private void export(Optional<AuditExportStore.Range> found, String what, HttpServletResponse response)
+            throws IOException {
         AuditExportStore.Range range = found.orElseThrow(() -> RefusedException.notFound(what));
         response.setContentType(JSON_LINES);
         response.setHeader("Content-Disposition", "attachment; filename=\"audit.jsonl\"");

@@ -26,7 +26,9 @@ class AuditExportStore {
 
     /** Empty unless the clearing is finished. */
     Optional<Range> ofClearing(long id) {
-        return range(jdbc.sql("select min(seq), max(seq) from audit_record join outcome using (clearing_id) where clearing_id = ?").param(id));
+        return range(jdbc.sql(
+                        "select min(seq), max(seq) from audit_record join outcome using (clearing_id) where clearing_id = ?")
+                .param(id));
     }
 
     /** From the first to the last record of the period's finished clearings. */
@@ -44,7 +46,8 @@ class AuditExportStore {
     }
 
     private static Optional<Range> range(JdbcClient.StatementSpec query) {
-        Range range = query.query((row, n) -> new Range(row.getLong(1), row.getLong(2))).single();
+        Range range = query.query((row, n) -> new Range(row.getLong(1), row.getLong(2)))
+                .single();
         return range.last() == 0 ? Optional.empty() : Optional.of(range);
     }
 }

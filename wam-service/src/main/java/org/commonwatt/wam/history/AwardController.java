@@ -48,10 +48,8 @@ class AwardController {
             @RequestParam(required = false) @Nullable String prosumer,
             @ParameterObject Listing listing,
             ServletWebRequest web) {
-        Paging.Source<AwardView> source =
-                source(caller, community, prosumer, new Period(null, null), id);
-        return etags.answer(
-                id, caller, web, () -> listing.answer(AWARDS, requireNonNull(web.getResponse()), source));
+        Paging.Source<AwardView> source = source(caller, community, prosumer, new Period(null, null), id);
+        return etags.answer(id, caller, web, () -> listing.answer(AWARDS, requireNonNull(web.getResponse()), source));
     }
 
     @Operation(
@@ -72,7 +70,11 @@ class AwardController {
     }
 
     private Paging.Source<AwardView> source(
-            Caller caller, @Nullable String community, @Nullable String prosumer, Period period, @Nullable Long clearing) {
+            Caller caller,
+            @Nullable String community,
+            @Nullable String prosumer,
+            Period period,
+            @Nullable Long clearing) {
         if (community != null) {
             caller.require(community);
         }

@@ -49,6 +49,7 @@ class AwardNoticeController {
                         .notices(awards.signature(outcome.clearing()))
                         .apply(prosumers))
                 .toList();
-        return new AwardPage(notices, found.size() > PAGE_SIZE ? found.get(PAGE_SIZE - 1).clearing() : null);
+        return new AwardPage(
+                notices, found.size() > PAGE_SIZE ? found.get(PAGE_SIZE - 1).clearing() : null);
     }
 }

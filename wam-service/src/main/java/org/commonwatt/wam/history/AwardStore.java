@@ -30,7 +30,11 @@ class AwardStore {
     private final AuditLog log;
 
     /** Which awards to list. A component that is null admits all. */
-    record Filter(@Nullable Long clearing, Period period, @Nullable List<String> communities, @Nullable List<String> prosumers) {}
+    record Filter(
+            @Nullable Long clearing,
+            Period period,
+            @Nullable List<String> communities,
+            @Nullable List<String> prosumers) {}
 
     /** A clearing that was attempted and has its outcome. */
     record Finished(long clearing, @Nullable Tariff utility) {}
@@ -49,41 +53,44 @@ class AwardStore {
                 select c.id, x.position * :members + a.k as place, interval_start, interval_end, community, a.prosumer, a.shared_kw, sharing_price
                 from clearing c join community_outcome x on x.clearing_id = c.id, unnest(prosumers, x.shared_kw) with ordinality a (prosumer, shared_kw, k)
                 where c.id <= :clearing and x.clearing_id <= :clearing and (c.id < :clearing or x.position * :members + a.k > :place) and
-                """ + Period.SQL + (filter.clearing() == null ? "" : " and c.id = :only") + (communities == null ? "" : " and community in (:communities)")
+                """ + Period.SQL + (filter.clearing() == null ? "" : " and c.id = :only")
+                + (communities == null ? "" : " and community in (:communities)")
                 + (prosumers == null ? "" : " and a.prosumer = any(:prosumers)")
                 + " order by c.id desc, place limit :count";
-            return filter.period().bind(jdbc.sql(query))
-                    .param("members", POSITIONS_PER_COMMUNITY)
-                    .param("clearing", afterClearing)
-                    .param("place", afterPosition)
-                    .param("communities", communities)
-                    .param("prosumers", prosumers == null ? null : prosumers.toArray(String[]::new))
-                    .param("only", filter.clearing())
-.param("count", count)
-                    .query((row, n) -> {
-                        Interval interval = new Interval(
-                                row.getTimestamp(3).toInstant(),
-                                row.getTimestamp(4).toInstant());
-                        return new AwardView(
-                                row.getLong(1),
-                                row.getLong(2),
-                                interval.start(),
-                                interval.end(),
-                                row.getString(5),
-                                row.getString(6),
-                                row.getDouble(7),
-                                row.getDouble(8),
-                                row.getDouble(7) * row.getDouble(8) * interval.hours() + 0.0);
-                    })
-                    .list();
+        return filter.period()
+                .bind(jdbc.sql(query))
+                .param("members", POSITIONS_PER_COMMUNITY)
+                .param("clearing", afterClearing)
+                .param("place", afterPosition)
+                .param("communities", communities)
+                .param("prosumers", prosumers == null ? null : prosumers.toArray(String[]::new))
+                .param("only", filter.clearing())
+                .param("count", count)
+                .query((row, n) -> {
+                    Interval interval = new Interval(
+                            row.getTimestamp(3).toInstant(), row.getTimestamp(4).toInstant());
+                    return new AwardView(
+                            row.getLong(1),
+                            row.getLong(2),
+                            interval.start(),
+                            interval.end(),
+                            row.getString(5),
+                            row.getString(6),
+                            row.getDouble(7),
+                            row.getDouble(8),
+                            row.getDouble(7) * row.getDouble(8) * interval.hours() + 0.0);
+                })
+                .list();
     }
 
     /** Oldest first. */
     List<Finished> finishedAfter(long clearing, int count) {
-        return jdbc.sql("select clearing_id, buy_price, sell_price from outcome where clearing_id > ? and attempt > 0 order by clearing_id limit ?")
+        return jdbc.sql(
+                        "select clearing_id, buy_price, sell_price from outcome where clearing_id > ? and attempt > 0 order by clearing_id limit ?")
                 .params(clearing, count)
                 .query((row, n) -> new Finished(
-                        row.getLong(1), row.getObject(2) == null ? null : new Tariff(row.getDouble(2), row.getDouble(3))))
+                        row.getLong(1),
+                        row.getObject(2) == null ? null : new Tariff(row.getDouble(2), row.getDouble(3))))
                 .list();
     }
 

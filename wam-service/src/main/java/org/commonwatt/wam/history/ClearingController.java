@@ -66,7 +66,8 @@ class ClearingController {
         return listing.answer(
                 CLEARINGS,
                 response,
-                (cursor, count) -> clearings.list(period, status, community, Paging.numbers(cursor, Long.MAX_VALUE)[0], count));
+                (cursor, count) ->
+                        clearings.list(period, status, community, Paging.numbers(cursor, Long.MAX_VALUE)[0], count));
     }
 
     @Operation(summary = "One clearing, with its communities, lines and exclusions")
@@ -86,7 +87,14 @@ class ClearingController {
             @PathVariable long id,
             @RequestParam(defaultValue = "json") String format,
             ServletWebRequest web) {
-        return table(id, caller, format, web, "communities", CommunityResult.class, () -> clearings.detail(id, caller).communities());
+        return table(
+                id,
+                caller,
+                format,
+                web,
+                "communities",
+                CommunityResult.class,
+                () -> clearings.detail(id, caller).communities());
     }
 
     @Operation(summary = "One clearing's lines; format is json or csv")
@@ -98,7 +106,14 @@ class ClearingController {
             @PathVariable long id,
             @RequestParam(defaultValue = "json") String format,
             ServletWebRequest web) {
-        return table(id, caller, format, web, "lines", LineResult.class, () -> clearings.detail(id, caller).lines());
+        return table(
+                id,
+                caller,
+                format,
+                web,
+                "lines",
+                LineResult.class,
+                () -> clearings.detail(id, caller).lines());
     }
 
     @Operation(summary = "Who was left out of one clearing, as far as the caller may know; format is json or csv")
@@ -110,7 +125,17 @@ class ClearingController {
             @PathVariable long id,
             @RequestParam(defaultValue = "json") String format,
             ServletWebRequest web) {
-        return table(id, caller, format, web, "exclusions", Exclusion.class, () -> clearings.result(id).map(result -> ClearingDetail.visibleExclusions(result, caller)).orElse(List.of()));
+        return table(
+                id,
+                caller,
+                format,
+                web,
+                "exclusions",
+                Exclusion.class,
+                () -> clearings
+                        .result(id)
+                        .map(result -> ClearingDetail.visibleExclusions(result, caller))
+                        .orElse(List.of()));
     }
 
     private <T extends Record> @Nullable Page<T> table(

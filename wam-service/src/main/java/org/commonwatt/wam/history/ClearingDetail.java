@@ -106,7 +106,8 @@ public record ClearingDetail(
 
     static List<Exclusion> visibleExclusions(Entries.Result result, Caller caller) {
         return result.exclusions().stream()
-                .filter(exclusion -> exclusion.prosumer() == null || caller.sees(exclusion.community(), exclusion.prosumer()))
+                .filter(exclusion ->
+                        exclusion.prosumer() == null || caller.sees(exclusion.community(), exclusion.prosumer()))
                 .toList();
     }
 }

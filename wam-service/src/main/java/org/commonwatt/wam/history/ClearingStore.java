@@ -42,7 +42,8 @@ class ClearingStore {
     ClearingStore(JdbcClient jdbc, AuditLog log) {
         this.jdbc = jdbc;
         this.log = log;
-        this.inputs = new ConcurrentLruCache<>(CACHED_INPUTS, seq -> InputSummary.of(log.body(seq, Entries.Input.class)));
+        this.inputs =
+                new ConcurrentLruCache<>(CACHED_INPUTS, seq -> InputSummary.of(log.body(seq, Entries.Input.class)));
     }
 
     ClearingSummary summary(long id) {
@@ -54,7 +55,8 @@ class ClearingStore {
     }
 
     /** Newest first, from the id before {@code before}. A filter that is null, or empty, admits all. */
-    List<ClearingSummary> list(Period period, @Nullable List<String> statuses, @Nullable String community, long before, int count) {
+    List<ClearingSummary> list(
+            Period period, @Nullable List<String> statuses, @Nullable String community, long before, int count) {
         // Each filter is in the query only if it is asked for, so that the planner sees what it has to do.
         String query = SUMMARIES + "where c.id < :before"
                 + (period.from() == null && period.to() == null ? "" : " and " + Period.SQL)
@@ -75,7 +77,8 @@ class ClearingStore {
 
     /** The newest finished clearing and those just after it: at most two, oldest first. */
     List<ClearingSummary> latest() {
-        return jdbc.sql(SUMMARIES + "where c.id >= (select coalesce(max(clearing_id), 0) from outcome) order by c.id limit 2")
+        return jdbc.sql(SUMMARIES
+                        + "where c.id >= (select coalesce(max(clearing_id), 0) from outcome) order by c.id limit 2")
                 .query(ClearingStore::readSummary)
                 .list();
     }
@@ -130,7 +133,9 @@ class ClearingStore {
 
     /** The sequence number of the audit log's newest record, or 0. */
     long lastSeq() {
-        return jdbc.sql("select coalesce(max(seq), 0) from audit_record").query(Long.class).single();
+        return jdbc.sql("select coalesce(max(seq), 0) from audit_record")
+                .query(Long.class)
+                .single();
     }
 
     List<Event> eventsAfter(long seq) {

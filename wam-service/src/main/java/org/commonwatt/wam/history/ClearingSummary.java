@@ -39,6 +39,4 @@ public record ClearingSummary(
         @Nullable Double sharedKwh,
         @Nullable Double minSharingPrice,
         @Nullable Double maxSharingPrice,
-        @Nullable Integer congestedCount) {
-
-}
+        @Nullable Integer congestedCount) {}

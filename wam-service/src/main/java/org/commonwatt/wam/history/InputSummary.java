@@ -16,6 +16,8 @@ record InputSummary(Algorithm algorithm, String currency, Market market, List<In
                 input.settings().algorithm(),
                 input.currency(),
                 input.market(),
-                input.members().stream().map(members -> members.prosumers().size()).toList());
+                input.members().stream()
+                        .map(members -> members.prosumers().size())
+                        .toList());
     }
 }

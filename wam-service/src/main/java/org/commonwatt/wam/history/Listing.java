@@ -22,7 +22,8 @@ public record Listing(
         @Nullable Integer limit,
         @Nullable String format) {
     /** Returns the requested page, or writes the whole result as CSV and returns null. */
-    <T extends Record> @Nullable Page<T> answer(Paging<T> paging, HttpServletResponse response, Paging.Source<T> source) {
+    <T extends Record> @Nullable Page<T> answer(
+            Paging<T> paging, HttpServletResponse response, Paging.Source<T> source) {
         int size = paging.pageSize(limit);
         boolean csv = wantsCsv();
         Function<@Nullable String, Page<T>> pages = after -> paging.page(after, csv ? paging.maxLimit() : size, source);

@@ -34,8 +34,7 @@ import org.springframework.web.context.request.ServletWebRequest;
 @RequestMapping("/api/v1/clearings/{id}")
 @Tag(name = "History")
 class RoundController {
-    private static final Paging<RoundView> ROUNDS =
-            new Paging<>("rounds", RoundView.class, RoundView::round, 100);
+    private static final Paging<RoundView> ROUNDS = new Paging<>("rounds", RoundView.class, RoundView::round, 100);
     private static final int MAX_ROUNDS = 1000;
 
     private final ClearingStore clearings;

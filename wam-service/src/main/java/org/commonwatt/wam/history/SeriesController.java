@@ -58,8 +58,7 @@ class SeriesController {
     }
 
     private static <T extends Record> Paging<T> paging(String name, Class<T> type, Function<T, Instant> end) {
-        return new Paging<>(
-                name + "-series", type, point -> end.apply(point).getEpochSecond(), 3000, 10_000);
+        return new Paging<>(name + "-series", type, point -> end.apply(point).getEpochSecond(), 3000, 10_000);
     }
 
     @Operation(summary = "The market's prices and shared energy over time, oldest first")
@@ -83,10 +82,7 @@ class SeriesController {
         if (!registry.hasCommunity(community) && !series.hasCommunity(community)) {
             throw RefusedException.notFound("community '" + community + "'");
         }
-        return listing.answer(
-                COMMUNITY,
-                response,
-                source(SeriesStore.community(community), span, CommunityPoint::of));
+        return listing.answer(COMMUNITY, response, source(SeriesStore.community(community), span, CommunityPoint::of));
     }
 
     @Operation(
@@ -112,13 +108,7 @@ class SeriesController {
             throw RefusedException.notFound(
                     "line from bus '" + fromBus + "' to bus '" + toBus + "', in that direction");
         }
-        return listing.answer(
-                LINE,
-                response,
-                source(
-                        SeriesStore.line(fromBus, toBus, circuit),
-                        span,
-                        LinePoint::of));
+        return listing.answer(LINE, response, source(SeriesStore.line(fromBus, toBus, circuit), span, LinePoint::of));
     }
 
     private <T> Paging.Source<T> source(SeriesStore.Query query, Span span, Function<Bucket, T> point) {
@@ -131,7 +121,9 @@ class SeriesController {
                 return List.of();
             }
             Period rest = cursor == null ? period : new Period(after, period.to());
-            return series.buckets(query, rest, step, zone, count).stream().map(point).toList();
+            return series.buckets(query, rest, step, zone, count).stream()
+                    .map(point)
+                    .toList();
         };
     }
 

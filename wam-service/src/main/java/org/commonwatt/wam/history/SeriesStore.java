@@ -76,7 +76,8 @@ class SeriesStore {
 
     /** Whether any cleared interval had this line, in this direction. */
     boolean hasLine(String fromBus, String toBus) {
-        return jdbc.sql("select exists (select from line_set, unnest(from_bus, to_bus) as l (f, t) where f = ? and t = ?)")
+        return jdbc.sql(
+                        "select exists (select from line_set, unnest(from_bus, to_bus) as l (f, t) where f = ? and t = ?)")
                 .params(fromBus, toBus)
                 .query(Boolean.class)
                 .single();

@@ -17,7 +17,8 @@ public class RecordIndex {
     /** The sequence number of a clearing's latest record of this type, if it has one. */
     public Optional<Long> find(long clearing, Entries.Type type) {
         // With max(seq), PostgreSQL may choose to walk the whole log backwards instead of using the clearing's index.
-        return jdbc.sql("select seq from audit_record where clearing_id = ? and type = ?")
+        return jdbc
+                .sql("select seq from audit_record where clearing_id = ? and type = ?")
                 .params(clearing, type.toString())
                 .query((row, n) -> row.getLong(1))
                 .list()

@@ -64,7 +64,8 @@ final class ColumnFinder {
             }
         }
         // A file can do without these, so a slip in their headings would pass unseen.
-        for (ColumnRole role : List.of(ColumnRole.PROSUMER, ColumnRole.START, ColumnRole.END, ColumnRole.IMPORT, ColumnRole.EXPORT)) {
+        for (ColumnRole role :
+                List.of(ColumnRole.PROSUMER, ColumnRole.START, ColumnRole.END, ColumnRole.IMPORT, ColumnRole.EXPORT)) {
             if (found.containsKey(role)
                     || (role.isValue() && found.containsKey(ColumnRole.NET))
                     || chosen.stream()

@@ -50,7 +50,8 @@ public final class MeterFile {
 
     /** Throws {@link BadInputException} with every fault. {@code zone} holds unless the options name another. */
     public static MeterFile read(InputFile file, MeterOptions options, @Nullable ZoneId zone) {
-        ForeignTable table = ForeignTable.open(file, options.checked(zone), name -> ColumnFinder.isKnown(name, options));
+        ForeignTable table =
+                ForeignTable.open(file, options.checked(zone), name -> ColumnFinder.isKnown(name, options));
         MeterFile meter = new MeterFile(file, options, new MeterColumns(table, options));
         table.read(meter.columns.cells(), meter::keep);
         if (meter.rows.isEmpty()) {
@@ -121,8 +122,9 @@ public final class MeterFile {
         int first = readings.size();
         for (MeterRow row : own) {
             Duration length = Objects.requireNonNullElse(row.length(), usual);
-            Instant start =
-                    columns.of(ColumnRole.START) != null ? row.stamp() : row.stamp().minus(length);
+            Instant start = columns.of(ColumnRole.START) != null
+                    ? row.stamp()
+                    : row.stamp().minus(length);
             Reading reading = new Reading(
                     row.prosumer(),
                     start,

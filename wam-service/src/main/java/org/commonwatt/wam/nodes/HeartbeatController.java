@@ -83,7 +83,8 @@ class HeartbeatController {
         List<Roster> roster = !row.approved()
                 ? List.of()
                 : heartbeat.registryVersion() == version ? null : roster(caller.communities());
-        return new NodeState(row.id(), row.approved(), version, signingKey.publicKey(), store.lastAttemptedClearing(), roster);
+        return new NodeState(
+                row.id(), row.approved(), version, signingKey.publicKey(), store.lastAttemptedClearing(), roster);
     }
 
     private NodeRow register(Caller caller, String url) {

@@ -43,6 +43,8 @@ class NodeStore {
 
     /** The newest finished clearing in which nodes were asked, or 0. It tells a node whether it missed an outcome. */
     long lastAttemptedClearing() {
-        return jdbc.sql("select coalesce(max(clearing_id), 0) from outcome where attempt > 0").query(Long.class).single();
+        return jdbc.sql("select coalesce(max(clearing_id), 0) from outcome where attempt > 0")
+                .query(Long.class)
+                .single();
     }
 }

@@ -18,7 +18,8 @@ class RegistryStore {
 
     /** Changes the {@code existing} rows that {@code specs} name, and creates the rest. */
     void saveCommunities(List<CommunitySpec> specs, Collection<CommunityRow> existing) {
-        Map<String, CommunityRow> byId = existing.stream().collect(Collectors.toMap(row -> row.spec().id(), row -> row));
+        Map<String, CommunityRow> byId =
+                existing.stream().collect(Collectors.toMap(row -> row.spec().id(), row -> row));
         for (CommunitySpec spec : specs) {
             CommunityRow row = byId.get(spec.id());
             if (row == null) {

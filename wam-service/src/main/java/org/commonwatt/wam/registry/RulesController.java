@@ -30,7 +30,8 @@ class RulesController {
 
     record Pause(boolean paused) {}
 
-    RulesController(Registry registry, Changes changes, MarketRepository market, CommunityRepository communities, Clock clock) {
+    RulesController(
+            Registry registry, Changes changes, MarketRepository market, CommunityRepository communities, Clock clock) {
         this.registry = registry;
         this.changes = changes;
         this.market = market;

@@ -26,7 +26,11 @@ class SetupController {
     private final Clock clock;
 
     SetupController(
-            Changes changes, MarketRepository market, CommunityRepository communities, RegistryStore store, Clock clock) {
+            Changes changes,
+            MarketRepository market,
+            CommunityRepository communities,
+            RegistryStore store,
+            Clock clock) {
         this.changes = changes;
         this.market = market;
         this.communities = communities;

@@ -60,15 +60,18 @@ class LedgerStore {
                 .params(after, last)
                 .query((row, n) -> new Clearing(
                         row.getLong(1),
-                        new Interval(row.getTimestamp(2).toInstant(), row.getTimestamp(3).toInstant())))
+                        new Interval(
+                                row.getTimestamp(2).toInstant(),
+                                row.getTimestamp(3).toInstant())))
                 .list();
     }
 
     /** Marks a clearing as booked. Returns false if it already was. */
     boolean markSettled(long clearing, String currency) {
         return jdbc.sql("insert into settlement (clearing_id, currency) values (?, ?) on conflict do nothing")
-                .params(clearing, currency)
-                .update() == 1;
+                        .params(clearing, currency)
+                        .update()
+                == 1;
     }
 
     void book(long clearing, Kind kind, List<Posting> postings) {
@@ -196,7 +199,8 @@ class LedgerStore {
 
     /** Sets the rule for every clearing that is opened from now on. */
     void saveRule(PaybackRule rule) {
-        jdbc.sql("insert into payback_rule (from_clearing, margin, rent) select coalesce(max(id), 0) + 1, ?, ? from clearing")
+        jdbc.sql(
+                        "insert into payback_rule (from_clearing, margin, rent) select coalesce(max(id), 0) + 1, ?, ? from clearing")
                 .params(rule.margin().name(), rule.rent().name())
                 .update();
     }

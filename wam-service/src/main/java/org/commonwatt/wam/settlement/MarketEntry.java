@@ -136,7 +136,8 @@ final class MarketEntry {
 
     private void remainder(Market market, Entries.Result result) {
         BigDecimal remainder = Posting.total(postings).negate();
-        double bound = RoundingBound.money(market, requireNonNull(result.prices()), result.communities(), interval.hours(), roundedAmounts);
+        double bound = RoundingBound.money(
+                market, requireNonNull(result.prices()), result.communities(), interval.hours(), roundedAmounts);
         if (remainder.abs().doubleValue() > bound) {
             throw new UnbalancedEntryException(String.format(
                     Locale.ROOT,

@@ -27,7 +27,8 @@ import org.springframework.web.bind.annotation.RestController;
 class ReadingController {
     private static final String FIRST_CURSOR = "0,0,";
     private static final int DEFAULT_LIMIT = 1000;
-    private static final Paging<Reading> READINGS = new Paging<>("readings", Reading.class, ReadingController::cursorAfter, DEFAULT_LIMIT);
+    private static final Paging<Reading> READINGS =
+            new Paging<>("readings", Reading.class, ReadingController::cursorAfter, DEFAULT_LIMIT);
 
     private final Readings readings;
     private final ReadingStore store;
@@ -66,7 +67,8 @@ class ReadingController {
         }
         List<String> wanted = prosumer != null ? List.of(prosumer) : caller.prosumers();
         Period period = new Period(from, to);
-        return READINGS.page(cursor, limit, (after, count) -> store.list(community, wanted, period, parseCursor(after), count));
+        return READINGS.page(
+                cursor, limit, (after, count) -> store.list(community, wanted, period, parseCursor(after), count));
     }
 
     private static String cursorAfter(Reading last) {

@@ -45,13 +45,16 @@ class ReadingStore {
                 .param(community)
                 .query((row, n) -> new Change(
                         values.get(row.getInt(1) - 1),
-                        row.getArray(2) == null ? List.of() : List.of((Long[]) row.getArray(2).getArray())))
+                        row.getArray(2) == null
+                                ? List.of()
+                                : List.of((Long[]) row.getArray(2).getArray())))
                 .list();
     }
 
     void apply(String community, List<Change> changes) {
         OffsetDateTime now = clock.instant().atOffset(ZoneOffset.UTC);
-        List<Long> superseded = changes.stream().flatMap(change -> change.replaces().stream()).toList();
+        List<Long> superseded =
+                changes.stream().flatMap(change -> change.replaces().stream()).toList();
         jdbc.sql("update meter_reading set superseded_at = ? where id = any(?::bigint[])")
                 .params(now, SqlArrays.texts(superseded, id -> id))
                 .update();

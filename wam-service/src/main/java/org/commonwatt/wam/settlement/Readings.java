@@ -67,11 +67,16 @@ public class Readings {
         store.apply(community, changes);
         // By the index of each changed reading: whether it replaced a stored one, in either direction.
         Map<Integer, Boolean> replaces = new HashMap<>();
-        changes.forEach(change -> replaces.merge(change.value().index(), !change.replaces().isEmpty(), Boolean::logicalOr));
-        List<Reading> changed = changes.stream().map(change -> change.value().reading()).toList();
+        changes.forEach(change ->
+                replaces.merge(change.value().index(), !change.replaces().isEmpty(), Boolean::logicalOr));
+        List<Reading> changed =
+                changes.stream().map(change -> change.value().reading()).toList();
         int corrected = Collections.frequency(replaces.values(), true);
         Saved saved = new Saved(
-                replaces.size() - corrected, corrected, readings.size() - replaces.size(), reconcile(community, changed));
+                replaces.size() - corrected,
+                corrected,
+                readings.size() - replaces.size(),
+                reconcile(community, changed));
         log.append(
                 Entries.Type.CHANGE,
                 null,
@@ -84,8 +89,14 @@ public class Readings {
 
     /** A reading that was replaced can reach an hour past the new one, and an interval another hour. */
     private int reconcile(String community, List<Reading> changed) {
-        Instant from = changed.stream().map(Reading::start).min(Comparator.naturalOrder()).orElseThrow();
-        Instant to = changed.stream().map(Reading::end).max(Comparator.naturalOrder()).orElseThrow();
+        Instant from = changed.stream()
+                .map(Reading::start)
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        Instant to = changed.stream()
+                .map(Reading::end)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
         return ledger.reconcileMembers(
                 community,
                 changed.stream().map(Reading::prosumer).distinct().toList(),
@@ -110,11 +121,11 @@ public class Readings {
             }
             reading.fault().ifPresentOrElse(fault -> faults.add(new Fault(place.apply(index), fault)), () -> {
                 Optional.ofNullable(reading.importKwh())
-                        .ifPresent(kwh -> values.add(
-                                new Value(index, reading, false, kwh.setScale(Decimals.PLACES, RoundingMode.HALF_EVEN))));
+                        .ifPresent(kwh -> values.add(new Value(
+                                index, reading, false, kwh.setScale(Decimals.PLACES, RoundingMode.HALF_EVEN))));
                 Optional.ofNullable(reading.exportKwh())
-                        .ifPresent(kwh -> values.add(
-                                new Value(index, reading, true, kwh.setScale(Decimals.PLACES, RoundingMode.HALF_EVEN))));
+                        .ifPresent(kwh -> values.add(new Value(
+                                index, reading, true, kwh.setScale(Decimals.PLACES, RoundingMode.HALF_EVEN))));
             });
         }
         values.sort(Comparator.comparing((Value value) -> value.reading().prosumer())

@@ -38,7 +38,8 @@ final class RoundingBound {
         double lineGain = lines * reactanceRatio(market);
         double priceScale = Math.abs(prices.balancePrice());
         for (int k = 0; k < congestion.length; k++) {
-            double gain = k < lines ? lineGain : largestFactor(market.constraints().get(k - lines));
+            double gain =
+                    k < lines ? lineGain : largestFactor(market.constraints().get(k - lines));
             priceScale += gain * Math.abs(congestion[k]);
         }
         return roundedAmounts * HALF_LAST_PLACE
@@ -51,7 +52,11 @@ final class RoundingBound {
     }
 
     private static double sumErrorKw(List<Position> positions, int terms) {
-        return terms * Math.ulp(1.0) * positions.stream().mapToDouble(position -> Math.abs(position.netExportKw())).sum();
+        return terms
+                * Math.ulp(1.0)
+                * positions.stream()
+                        .mapToDouble(position -> Math.abs(position.netExportKw()))
+                        .sum();
     }
 
     private static double reactanceRatio(Market market) {
@@ -64,6 +69,9 @@ final class RoundingBound {
     }
 
     private static double largestFactor(Constraint constraint) {
-        return constraint.factors().values().stream().mapToDouble(Math::abs).max().orElse(0);
+        return constraint.factors().values().stream()
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0);
     }
 }

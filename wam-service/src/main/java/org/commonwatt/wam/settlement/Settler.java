@@ -62,7 +62,11 @@ class Settler implements SmartLifecycle {
             try {
                 transaction.executeWithoutResult(status -> settle(clearing));
             } catch (UnbalancedEntryException e) {
-                LOG.error("Clearing {}, of the interval from {}, is left unsettled: {}", clearing.id(), clearing.interval().start(), e.getMessage());
+                LOG.error(
+                        "Clearing {}, of the interval from {}, is left unsettled: {}",
+                        clearing.id(),
+                        clearing.interval().start(),
+                        e.getMessage());
                 refused.increment();
             }
             doneUpTo = clearing.id();

@@ -83,8 +83,8 @@ class StatementController {
     }
 
     /** Checks {@code format} before any work is done. Returns null after writing CSV. */
-    private static @Nullable Statement answer(String format, HttpServletResponse response, Supplier<Statement> statement)
-            throws IOException {
+    private static @Nullable Statement answer(
+            String format, HttpServletResponse response, Supplier<Statement> statement) throws IOException {
         if (!CsvAnswer.isWanted(format)) {
             return statement.get();
         }

@@ -38,7 +38,18 @@ record StatementLine(
 
     static StatementLine empty(String label) {
         return new StatementLine(
-                label, 0, 0, 0, Decimals.ZERO, null, Decimals.ZERO, Decimals.ZERO, Decimals.ZERO, Decimals.ZERO, null, null);
+                label,
+                0,
+                0,
+                0,
+                Decimals.ZERO,
+                null,
+                Decimals.ZERO,
+                Decimals.ZERO,
+                Decimals.ZERO,
+                Decimals.ZERO,
+                null,
+                null);
     }
 
     static StatementLine of(String label, MemberInterval one) {
@@ -46,8 +57,8 @@ record StatementLine(
         BigDecimal total = one.sharing().add(one.payback()).add(one.utility());
         BigDecimal saving = one.tariff() == null
                 ? null
-                : total.subtract(
-                        Decimals.atTariff(Objects.requireNonNullElse(one.meteredKwh(), one.awardedKwh()), one.tariff()));
+                : total.subtract(Decimals.atTariff(
+                        Objects.requireNonNullElse(one.meteredKwh(), one.awardedKwh()), one.tariff()));
         return new StatementLine(
                 label,
                 1,

@@ -27,8 +27,9 @@ class StatementStore {
 
     /** Visits one member's booked intervals, oldest first. */
     void forEachInterval(String community, String prosumer, Period period, Consumer<MemberInterval> action) {
-        period.bind(jdbc.sql("select * from member_settlement where community = :community and prosumer = :prosumer and "
-                        + Period.SQL + " order by interval_start"))
+        period.bind(jdbc.sql(
+                        "select * from member_settlement where community = :community and prosumer = :prosumer and "
+                                + Period.SQL + " order by interval_start"))
                 .param("community", community)
                 .param("prosumer", prosumer)
                 .query((RowCallbackHandler) row -> action.accept(MemberInterval.read(row)));
@@ -55,7 +56,8 @@ class StatementStore {
 
     /** The sum of the postings to each kind of account, by the account's stored name. */
     Map<String, BigDecimal> sumsByAccount(Period period) {
-        return period.bind(jdbc.sql("select account, sum(amount) from posting join clearing on id = clearing_id where "
+        return period
+                .bind(jdbc.sql("select account, sum(amount) from posting join clearing on id = clearing_id where "
                         + Period.SQL + " group by account"))
                 .query((row, n) -> Map.entry(row.getString(1), row.getBigDecimal(2)))
                 .list()

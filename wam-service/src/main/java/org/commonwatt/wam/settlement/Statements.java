@@ -51,18 +51,21 @@ class Statements {
         if (lines.isEmpty() && !registry.hasCommunity(community)) {
             throw RefusedException.notFound("community '" + community + "'");
         }
-        return statement(community, null, period, List.copyOf(lines.values()), store.operatorAccount(community, period));
+        return statement(
+                community, null, period, List.copyOf(lines.values()), store.operatorAccount(community, period));
     }
 
     Balances balances(Period period) {
         Coverage coverage = store.coverage(period);
         Map<String, BigDecimal> sums = store.sumsByAccount(period);
         return new Balances(
-                Objects.requireNonNullElse(coverage.currency(), registry.rules().profile().currency()),
+                Objects.requireNonNullElse(
+                        coverage.currency(), registry.rules().profile().currency()),
                 coverage.settled(),
                 coverage.unsettled(),
                 Stream.of(Posting.Account.values())
-                        .map(account -> new Balances.Balance(account, sums.getOrDefault(account.toString(), Decimals.ZERO)))
+                        .map(account ->
+                                new Balances.Balance(account, sums.getOrDefault(account.toString(), Decimals.ZERO)))
                         .toList(),
                 Decimals.sum(sums.values().stream()));
     }

@@ -82,7 +82,8 @@ class MarketEntryTest {
                     new double[] {flowKw},
                     List.of());
 
-            List<Posting> postings = MarketEntry.of(interval, input(TWO_BUSES, members), awards, result, new PaybackRule(margin, rent));
+            List<Posting> postings =
+                    MarketEntry.of(interval, input(TWO_BUSES, members), awards, result, new PaybackRule(margin, rent));
 
             double hours = interval.hours();
             assertThat(Posting.total(postings)).as("seed " + seed).isZero();
@@ -117,16 +118,23 @@ class MarketEntryTest {
             Grid grid = new Grid(market);
             double price = Math.pow(10, random.nextInt(-2, 7));
             double kw = Math.pow(10, random.nextInt(-1, 7));
-            Prices prices = new Prices(random.nextDouble(-price, price), random.doubles(grid.size(), -price, price).toArray());
-            double[] exportsKw = random.doubles(market.communities().size(), -kw, kw).toArray();
-            exportsKw[0] += random.nextDouble(-9e-4, 9e-4) - Arrays.stream(exportsKw).sum();
+            Prices prices = new Prices(
+                    random.nextDouble(-price, price),
+                    random.doubles(grid.size(), -price, price).toArray());
+            double[] exportsKw =
+                    random.doubles(market.communities().size(), -kw, kw).toArray();
+            exportsKw[0] +=
+                    random.nextDouble(-9e-4, 9e-4) - Arrays.stream(exportsKw).sum();
 
             List<Posting> postings = entry(market, prices, grid.basePrices(prices), exportsKw, grid.flowsKw(exportsKw));
 
             assertThat(Posting.total(postings)).as("seed " + seed).isZero();
-            largestRemainder = Math.max(largestRemainder, Math.abs(sum(postings, posting -> posting.item() == Item.ROUNDING)));
+            largestRemainder =
+                    Math.max(largestRemainder, Math.abs(sum(postings, posting -> posting.item() == Item.ROUNDING)));
         }
-        assertThat(largestRemainder).as("some cases leave far more than the decimals' rounding").isGreaterThan(0.01);
+        assertThat(largestRemainder)
+                .as("some cases leave far more than the decimals' rounding")
+                .isGreaterThan(0.01);
     }
 
     /** The honest values are a base price of 0.15, a flow of 100 kW and an import of 100 kW. */
@@ -139,7 +147,12 @@ class MarketEntryTest {
     })
     void aClearingThatDoesNotAddUpIsRefused(double basePrice, double flowKw, double otherExportKw, String message) {
         Prices prices = new Prices(0.2, new double[] {-0.05});
-        assertThatThrownBy(() -> entry(TWO_BUSES, prices, new double[] {basePrice, 0.2}, new double[] {100, otherExportKw}, new double[] {flowKw}))
+        assertThatThrownBy(() -> entry(
+                        TWO_BUSES,
+                        prices,
+                        new double[] {basePrice, 0.2},
+                        new double[] {100, otherExportKw},
+                        new double[] {flowKw}))
                 .isInstanceOf(UnbalancedEntryException.class)
                 .hasMessageContaining(message);
     }
@@ -158,12 +171,14 @@ class MarketEntryTest {
                 .toList();
         List<Constraint> constraints = random.nextBoolean()
                 ? List.of()
-                : List.of(new Constraint("k", Map.of("c0", random.nextDouble(1000), "c1", -random.nextDouble(1000)), 1));
+                : List.of(
+                        new Constraint("k", Map.of("c0", random.nextDouble(1000), "c1", -random.nextDouble(1000)), 1));
         return new Market(null, "b0", lines, communities, constraints);
     }
 
     /** Each community has one member, and the rent is paid back. */
-    private static List<Posting> entry(Market market, Prices prices, double[] basePrices, double[] exportsKw, double[] flowsKw) {
+    private static List<Posting> entry(
+            Market market, Prices prices, double[] basePrices, double[] exportsKw, double[] flowsKw) {
         List<Entries.Membership> members = new ArrayList<>();
         List<CommunityAwards> awards = new ArrayList<>();
         List<Position> positions = new ArrayList<>();
@@ -174,7 +189,8 @@ class MarketEntryTest {
             awards.add(new CommunityAwards(id, sharingPrice, List.of(id + "p"), new double[] {exportsKw[i]}, ""));
             positions.add(new Position(id, basePrices[i], sharingPrice, exportsKw[i]));
         }
-        Entries.Result result = new Entries.Result(1, Status.CLEARED, null, 1, 1, 0, prices, positions, flowsKw, List.of());
+        Entries.Result result =
+                new Entries.Result(1, Status.CLEARED, null, 1, 1, 0, prices, positions, flowsKw, List.of());
         return MarketEntry.of(HOUR, input(market, members), awards, result, new PaybackRule(Use.KEEP, Use.MEMBERS));
     }
 
