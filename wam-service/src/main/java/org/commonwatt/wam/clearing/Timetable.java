@@ -2,9 +2,6 @@ package org.commonwatt.wam.clearing;
 
 import java.time.Clock;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +15,6 @@ import org.commonwatt.wam.registry.Rules;
 import org.commonwatt.wam.registry.Schedule;
 import org.commonwatt.wire.RefusedException;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -28,7 +24,7 @@ public class Timetable {
     /** After a long outage, missed intervals are opened this many at a time. */
     private static final int MAX_OPENED_AT_ONCE = 200;
 
-    private final JdbcClient jdbc;
+    private final TimetableStore store;
     private final AuditLog log;
     private final Registry registry;
     private final Clock clock;
@@ -37,8 +33,8 @@ public class Timetable {
     /** The schedule's next clearing. */
     public record Due(Interval interval, Instant at) {}
 
-    Timetable(JdbcClient jdbc, AuditLog log, Registry registry, Clock clock) {
-        this.jdbc = jdbc;
+    Timetable(TimetableStore store, AuditLog log, Registry registry, Clock clock) {
+        this.store = store;
         this.log = log;
         this.registry = registry;
         this.clock = clock;
@@ -53,18 +49,14 @@ public class Timetable {
             return Optional.empty();
         }
         Schedule schedule = rules.schedule();
-        Optional<Instant[]> last = jdbc.sql(
-                        "select interval_end, opened_at from clearing where not on_demand order by id desc limit 1")
-                .query((row, n) -> new Instant[] {
-                    row.getTimestamp(1).toInstant(), row.getTimestamp(2).toInstant()
-                })
-                .optional()
-                .filter(times -> !times[1].isBefore(since));
-        Instant from = last.map(times -> times[0]).orElse(since.plus(schedule.gateClosure()));
+        Optional<TimetableStore.Scheduled> last =
+                store.lastScheduled().filter(one -> !one.openedAt().isBefore(since));
+        Instant from = last.map(TimetableStore.Scheduled::intervalEnd).orElse(since.plus(schedule.gateClosure()));
         if (schedule.rehearsalSeconds() != null) {
-            // Nothing is due by the clock here, so after a restart the nodes get one beat to come back.
-            Instant at = Collections.max(
-                            List.of(startedAt, last.map(times -> times[1]).orElse(since)))
+            // Nothing is due by the clock here, so after a restart the nodes get one rehearsal period to come back.
+            Instant at = Collections.max(List.of(
+                            startedAt,
+                            last.map(TimetableStore.Scheduled::openedAt).orElse(since)))
                     .plusSeconds(schedule.rehearsalSeconds());
             return Optional.of(new Due(firstOpen(rules, from.isAfter(clock.instant()) ? from : clock.instant()), at));
         }
@@ -98,10 +90,7 @@ public class Timetable {
     @Transactional
     public Clearing openOnDemand(Caller by, @Nullable Instant start, @Nullable String idempotencyKey) {
         log.lock();
-        Optional<Clearing> earlier = jdbc.sql("select * from clearing where idempotency_key = ?")
-                .param(idempotencyKey)
-                .query(Clearing::read)
-                .optional();
+        Optional<Clearing> earlier = store.withIdempotencyKey(idempotencyKey);
         if (earlier.isPresent()) {
             if (start != null && !start.equals(earlier.get().interval().start())) {
                 throw new RefusedException(
@@ -126,7 +115,7 @@ public class Timetable {
                     "intervalStart",
                     "is not the start of an interval; the one that holds it starts at " + interval.start());
         }
-        List<Clearing> taken = from(start, 2).stream()
+        List<Clearing> taken = store.endingAfter(start, 2).stream()
                 .filter(other -> other.interval().start().isBefore(interval.end()))
                 .toList();
         if (!taken.isEmpty()) {
@@ -141,9 +130,9 @@ public class Timetable {
     /** The first interval, from an instant on, that overlaps no clearing. */
     private Interval firstOpen(Rules rules, Instant from) {
         Interval interval = rules.schedule().intervalFrom(from, rules.profile().zone());
-        for (List<Clearing> ahead = from(interval.start(), 1000);
+        for (List<Clearing> ahead = store.endingAfter(interval.start(), 1000);
                 !ahead.isEmpty();
-                ahead = from(interval.start(), 1000)) {
+                ahead = store.endingAfter(interval.start(), 1000)) {
             for (Clearing taken : ahead) {
                 if (!taken.interval().start().isBefore(interval.end())) {
                     return interval;
@@ -158,29 +147,8 @@ public class Timetable {
         return interval;
     }
 
-    /** The clearings that end after an instant, in order. No interval is over an hour, which lets the index serve. */
-    private List<Clearing> from(Instant instant, int limit) {
-        OffsetDateTime at = instant.atOffset(ZoneOffset.UTC);
-        return jdbc.sql(
-                        "select * from clearing where interval_start > ? and interval_end > ? order by interval_start limit ?")
-                .params(at.minusHours(1), at, limit)
-                .query(Clearing::read)
-                .list();
-    }
-
     private Clearing open(Interval interval, Instant deadline, @Nullable Caller by, @Nullable String idempotencyKey) {
-        Clearing clearing = jdbc.sql("""
-                insert into clearing (interval_start, interval_end, on_demand, idempotency_key, opened_at, deadline)
-                values (?, ?, ?, ?, ?, ?) returning *""")
-                .params(Arrays.asList(
-                        interval.start().atOffset(ZoneOffset.UTC),
-                        interval.end().atOffset(ZoneOffset.UTC),
-                        by != null,
-                        idempotencyKey,
-                        clock.instant().atOffset(ZoneOffset.UTC),
-                        deadline.atOffset(ZoneOffset.UTC)))
-                .query(Clearing::read)
-                .single();
+        Clearing clearing = store.insert(interval, by != null, idempotencyKey, clock.instant(), deadline);
         log.append(
                 Entries.Type.OPENED,
                 clearing.id(),
@@ -188,11 +156,8 @@ public class Timetable {
         return clearing;
     }
 
-    /** The oldest clearing without an outcome. Outcomes are written in the order of the ids. */
+    /** The oldest clearing without an outcome. */
     Optional<Clearing> firstUnfinished() {
-        return jdbc.sql(
-                        "select * from clearing where id > (select coalesce(max(clearing_id), 0) from outcome) order by id limit 1")
-                .query(Clearing::read)
-                .optional();
+        return store.firstUnfinished();
     }
 }
