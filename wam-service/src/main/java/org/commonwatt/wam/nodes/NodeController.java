@@ -97,7 +97,7 @@ class NodeController {
     @Allowed
     @DeleteMapping("/{id}")
     NodeAddress removeNode(@AuthenticationPrincipal Caller caller, @PathVariable long id) {
-        return change(caller, "remove-node", id, rows::delete);
+        return change(caller, "remove-node", id, row -> rows.delete(row));
     }
 
     private NodeAddress change(Caller caller, String action, long id, Consumer<NodeRow> change) {
