@@ -3,7 +3,7 @@ package org.commonwatt.mechanism;
 import java.util.List;
 import java.util.Optional;
 
-/** The WAM's view of all local markets: in this process, over HTTP, or replayed from the audit log. */
+/** The WAM's view of all local markets: in this process, or over HTTP. */
 public interface Communities {
     /** Runs one round, numbered from 1, in all these communities at once. Replies are in the order of the calls. */
     List<Reply> round(int number, List<Call> calls);

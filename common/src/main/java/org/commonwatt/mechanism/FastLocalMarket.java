@@ -40,7 +40,7 @@ final class FastLocalMarket implements LocalMarket {
     public Optional<Quote> accept(Bids bids) {
         Call call = requireNonNull(this.call);
         Quote quote = requireNonNull(this.quote);
-        List<Exclusion> news = call.newAmong(bids.exclusions());
+        List<Exclusion> newExclusions = call.newAmong(bids.exclusions());
         double exportKw = bids.totalsKw()[quote.rung()];
         reply = new Reply(
                 call.community(),
@@ -48,8 +48,8 @@ final class FastLocalMarket implements LocalMarket {
                 exportKw,
                 1,
                 new Samples(quote.prices(), bids.totalsKw()),
-                !sawEarlierBids || !news.isEmpty(),
-                news);
+                !sawEarlierBids || !newExclusions.isEmpty(),
+                newExclusions);
         sawEarlierBids = true;
         return Optional.empty();
     }

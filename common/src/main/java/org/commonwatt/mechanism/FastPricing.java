@@ -8,6 +8,7 @@ final class FastPricing implements Pricing {
     private final List<Community> communities;
     private final SampledCurve[] curves;
     private final CurveClearing clearing;
+    private String complaint = "";
 
     FastPricing(List<Community> communities, Grid grid, double toleranceKw) {
         this.communities = communities;
@@ -37,6 +38,15 @@ final class FastPricing implements Pricing {
 
     @Override
     public Prices next(Round round, double[] exportsKw) {
-        return clearing.clear(curves, round.prices());
+        // Prices that fall short are posted all the same: the replies to them may still be within the market's
+        // tolerance.
+        CurveClearing.Result result = clearing.clear(curves, round.prices());
+        complaint = result.complaint();
+        return result.prices();
+    }
+
+    @Override
+    public String complaint() {
+        return complaint;
     }
 }

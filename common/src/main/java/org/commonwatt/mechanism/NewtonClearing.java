@@ -17,7 +17,9 @@ final class NewtonClearing implements CurveClearing {
     /** Keeps the system solvable where curves are level or limits repeat each other. */
     private static final double DAMPING = 1e-11;
 
-    private static final int MOST_NEW_LIMITS = 40;
+    private static final int MAX_NEW_LIMITS = 40;
+    private static final int BASE_STEPS = 300;
+    private static final int STEPS_PER_LIMIT = 2;
     private static final int BALANCE = -1;
 
     /** A price that may move: the flow that it holds, how far off that is, and the sign that the price must keep. */
@@ -44,11 +46,11 @@ final class NewtonClearing implements CurveClearing {
     }
 
     @Override
-    public Prices clear(SampledCurve[] curves, Prices guess) {
+    public Result clear(SampledCurve[] curves, Prices guess) {
         this.curves = curves;
         balancePrice = guess.balancePrice();
         congestionPrices = guess.congestionPrices().clone();
-        for (int step = 0; step < 300 + 2 * grid.size(); step++) {
+        for (int step = 0; step < BASE_STEPS + STEPS_PER_LIMIT * grid.size(); step++) {
             double[] basePrices = grid.basePrices(new Prices(balancePrice, congestionPrices));
             List<Free> free = freePrices(basePrices);
             if (free.stream().allMatch(price -> Math.abs(price.excessKw()) <= toleranceKw)) {
@@ -59,7 +61,7 @@ final class NewtonClearing implements CurveClearing {
                 break;
             }
         }
-        return new Prices(balancePrice, congestionPrices);
+        return Result.at(new Prices(balancePrice, congestionPrices), grid, curves, toleranceKw);
     }
 
     /** The balance price, every congestion price that is not zero, and those of the most overloaded limits. */
@@ -80,7 +82,7 @@ final class NewtonClearing implements CurveClearing {
         }
         overloaded.stream()
                 .sorted(Comparator.comparingDouble(k -> -overloadKw[k]))
-                .limit(MOST_NEW_LIMITS)
+                .limit(MAX_NEW_LIMITS)
                 .forEach(k -> free.add(free(k, flowsKw[k] > grid.upperKw(k), flowsKw[k])));
         return free;
     }
@@ -177,18 +179,20 @@ final class NewtonClearing implements CurveClearing {
 
     private void move(List<Free> free, double[] direction, double length) {
         balancePrice += length * direction[0];
-        int dearest = 0;
+        int highestPriced = 0;
         for (int r = 1; r < free.size(); r++) {
             int limit = free.get(r).limit();
             boolean reachesZero = room(free.get(r), direction[r]) <= length;
             congestionPrices[limit] = reachesZero ? 0 : congestionPrices[limit] + length * direction[r];
             direction[r] = reachesZero ? 0 : direction[r];
-            dearest = Math.abs(congestionPrices[limit]) > Math.abs(congestionPrices[dearest]) ? limit : dearest;
+            highestPriced = Math.abs(congestionPrices[limit]) > Math.abs(congestionPrices[highestPriced])
+                    ? limit
+                    : highestPriced;
         }
-        if (grid.size() > 0 && Math.abs(congestionPrices[dearest]) > RisingFunction.BOUND) {
+        if (grid.size() > 0 && Math.abs(congestionPrices[highestPriced]) > RisingFunction.BOUND) {
             throw new NoClearingException(
                     Status.INFEASIBLE,
-                    "no prices balance the market and hold " + grid.name(dearest) + " within its limit");
+                    "no prices balance the market and hold " + grid.name(highestPriced) + " within its limit");
         }
         if (Math.abs(balancePrice) > RisingFunction.BOUND) {
             throw new NoClearingException(Status.INFEASIBLE, "no prices balance supply and demand within the limits");

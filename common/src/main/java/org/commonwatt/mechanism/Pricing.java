@@ -25,6 +25,11 @@ interface Pricing {
 
     default void learn(int community, Reply reply) {}
 
+    /** If the last step's solver gave up, a clause that says so, to end the reason why the market did not clear. */
+    default String complaint() {
+        return "";
+    }
+
     /**
      * The prices of the round after this one.
      *

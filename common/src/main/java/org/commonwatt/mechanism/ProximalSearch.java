@@ -14,9 +14,9 @@ final class ProximalSearch {
     /** Of the market's size for the residuals, and of its size times its prices for the duality gap. */
     private static final double TOLERANCE = 1e-9;
 
-    private static final int MOST_STEPS = 200;
+    private static final int MAX_STEPS = 200;
     private static final double FIRST_WEIGHT = 1e-2;
-    private static final double LEAST_WEIGHT = 1e-7;
+    private static final double MIN_WEIGHT = 1e-7;
 
     private final Market market;
     private final Grid grid;
@@ -48,11 +48,15 @@ final class ProximalSearch {
         Prices posted = new Prices(medianPrice / priceUnit, new double[grid.size()]);
         double priceScale = medianPrice;
         double weight = FIRST_WEIGHT;
-        for (int step = 0; step < MOST_STEPS; step++) {
+        String complaint = "";
+        for (int step = 0; step < MAX_STEPS; step++) {
             double scaleKw = Math.max(sizeKw, Vectors.largestMagnitude(centreKw));
             double penalty = weight * priceScale / priceUnit * Math.max(costs.size(), 1) / scaleKw;
             SampledCurve[] curves = penalised(centreKw, penalty);
-            posted = clearing(penalty, 1e-3 * TOLERANCE * scaleKw).clear(curves, posted);
+            CurveClearing.Result result =
+                    clearing(penalty, 1e-3 * TOLERANCE * scaleKw).clear(curves, posted);
+            posted = result.prices();
+            complaint = result.complaint();
             double[] postedBases = grid.basePrices(posted);
             double[] exportsKw = new double[curves.length];
             Arrays.setAll(exportsKw, i -> curves[i].exportKwAt(postedBases[i]));
@@ -75,10 +79,10 @@ final class ProximalSearch {
                 return new SocialOptimum(Status.CLEARED, null, prices, exportsKw, flowsKw);
             }
             centreKw = exportsKw;
-            weight = Math.max(weight / 10, LEAST_WEIGHT);
+            weight = Math.max(weight / 10, MIN_WEIGHT);
         }
         throw new NoClearingException(
-                Status.NOT_CONVERGED, "no cost was proved to be the least in " + MOST_STEPS + " steps");
+                Status.NOT_CONVERGED, "no cost was proved to be the least in " + MAX_STEPS + " steps" + complaint);
     }
 
     /** Curves on which base price = marginal cost + penalty × (export − centre), level beyond their ends. */

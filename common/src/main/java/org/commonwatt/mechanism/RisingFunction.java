@@ -5,7 +5,7 @@ abstract class RisingFunction {
     /** Far beyond any price that is quoted: a root that is not within it does not exist. */
     static final double BOUND = 100 * Ladder.PRICE_CAP;
 
-    private static final int MOST_STEPS = 400;
+    private static final int MAX_STEPS = 400;
 
     /** Set by {@link #at}. */
     double slope;
@@ -22,7 +22,7 @@ abstract class RisingFunction {
         double x = guess;
         double reach = Math.max(Math.abs(guess), 0.01);
         double earlierWidth = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < MAX_STEPS; step++) {
             double excess = at(x) - target;
             if (Math.abs(excess) <= tolerance) {
                 return x;

@@ -96,7 +96,7 @@ final class TreeClearing implements CurveClearing {
     }
 
     @Override
-    public Prices clear(SampledCurve[] curves, Prices guess) {
+    public Result clear(SampledCurve[] curves, Prices guess) {
         this.curves = curves;
         for (int z = zones.size() - 1; z > 0; z--) {
             findFloorAndCeiling(zones.get(z), guess.balancePrice());
@@ -120,7 +120,8 @@ final class TreeClearing implements CurveClearing {
             }
             congestionPrices[line(zone)] = network.direction(zone.bus) * (zone.price - above) + 0.0;
         }
-        return new Prices(root.price, congestionPrices);
+        // Each zone is solved to the tolerance, and their errors add up toward the root.
+        return Result.at(new Prices(root.price, congestionPrices), grid, curves, zones.size() * toleranceKw);
     }
 
     private void findFloorAndCeiling(Zone zone, double guess) {

@@ -79,8 +79,8 @@ public final class WideAreaMarket {
             }
             if (rounds >= settings.maxRounds()) {
                 throw NoClearingException.notConverged(
-                        "after %d rounds the residuals are %.3g kW, and the tolerance is %.3g kW",
-                        rounds, round.residuals().totalKw(), settings.toleranceKw());
+                        "after %d rounds the residuals are %.3g kW, and the tolerance is %.3g kW%s",
+                        rounds, round.residuals().totalKw(), settings.toleranceKw(), pricing.complaint());
             }
             prices = pricing.next(round, exportsKw);
         }
