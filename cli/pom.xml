@@ -77,7 +77,6 @@
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
       <version>55.2.0</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

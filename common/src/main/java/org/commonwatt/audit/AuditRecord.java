@@ -1,11 +1,12 @@
 package org.commonwatt.audit;
 
 import java.time.Instant;
-import org.commonwatt.wire.Json;
+import org.commonwatt.json.internal.StrictJson;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.DeserializationFeature;
 
 /**
- * One link of the audit log's hash chain. Its hash is the SHA-256 of its text as {@link Json} writes it. That text is
+ * One link of the audit log's hash chain. Its hash is the SHA-256 of its text in the canonical encoding. That text is
  * stored and exported as it is, so a verifier hashes bytes and never has to spell a number the way we do.
  *
  * @param seq counts from 1, without gaps
@@ -26,8 +27,12 @@ public record AuditRecord<T>(
         return "{\"hash\":\"" + hash + "\",\"record\":" + text + "}";
     }
 
-    /** The body of a record's text. */
+    /** The body of a record's text. Fields that {@code type} lacks, such as the mechanism's version, are passed over. */
     public static <T> T body(String text, Class<T> type) {
-        return Json.mapper().readerFor(type).at("/body").readValue(text);
+        return StrictJson.MAPPER
+                .readerFor(type)
+                .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .at("/body")
+                .readValue(text);
     }
 }

@@ -1,6 +1,6 @@
 package org.commonwatt.audit;
 
-import org.commonwatt.wire.Json;
+import org.commonwatt.json.internal.StrictJson;
 
 /**
  * The last line of an export. It signs which records the export holds, so that none can be taken off either end.
@@ -26,7 +26,7 @@ public record Seal(int format, long first, long last, String head, String public
 
     /** Without the line end. */
     public String line() {
-        return "{\"seal\":" + Json.write(this) + "}";
+        return "{\"seal\":" + StrictJson.MAPPER.writeValueAsString(this) + "}";
     }
 
     private String text() {

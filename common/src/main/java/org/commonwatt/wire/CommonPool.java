@@ -6,14 +6,14 @@ package org.commonwatt.wire;
  */
 public final class CommonPool {
     private static final String PARALLELISM = "java.util.concurrent.ForkJoinPool.common.parallelism";
-    private static final int LEAST_THREADS = 2;
+    private static final int MIN_THREADS = 2;
 
     private CommonPool() {}
 
     /** Has effect only before the pool's first use, so a program calls it first. A size that the user set stands. */
     public static void widen() {
-        if (Runtime.getRuntime().availableProcessors() <= LEAST_THREADS && System.getProperty(PARALLELISM) == null) {
-            System.setProperty(PARALLELISM, Integer.toString(LEAST_THREADS));
+        if (Runtime.getRuntime().availableProcessors() <= MIN_THREADS && System.getProperty(PARALLELISM) == null) {
+            System.setProperty(PARALLELISM, Integer.toString(MIN_THREADS));
         }
     }
 }

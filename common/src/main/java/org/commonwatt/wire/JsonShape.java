@@ -5,6 +5,7 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.commonwatt.json.internal.RequiredUnlessNullable;
 import org.commonwatt.market.Fault;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JavaType;
@@ -12,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Lists every place where a JSON value does not have the shape of a type, in a user's words. */
 final class JsonShape {
-    private static final int MOST_FAULTS = 100;
+    private static final int MAX_FAULTS = 100;
 
     private final List<Fault> faults = new ArrayList<>();
 
@@ -92,7 +93,7 @@ final class JsonShape {
     }
 
     private void fault(String place, String cause) {
-        if (faults.size() < MOST_FAULTS) {
+        if (faults.size() < MAX_FAULTS) {
             faults.add(new Fault(place.isEmpty() ? "JSON" : place, cause));
         }
     }

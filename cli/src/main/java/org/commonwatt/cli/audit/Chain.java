@@ -95,6 +95,7 @@ final class Chain {
             return new Entry(
                     line,
                     start.group(1),
+                    recordText,
                     requireNonNull(Json.mapper().readValue(recordText, new TypeReference<AuditRecord<JsonNode>>() {})));
         } catch (JacksonException e) {
             throw new AuditFailure(place, "is malformed at " + Json.fault(e));

@@ -1,69 +1,47 @@
 package org.commonwatt.cli.audit;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.commonwatt.audit.CommunityAwards;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.audit.MerkleTree;
 import org.commonwatt.audit.SignedOutcome;
-import org.commonwatt.market.Community;
-import org.commonwatt.mechanism.Outcome;
 import org.commonwatt.mechanism.Status;
 import org.jspecify.annotations.Nullable;
 
-/** Follows one clearing's records from its opening to its signature, keeping only those of its latest attempt. */
+/** Follows one clearing's records from its opening to its signature. */
 final class ClearingCheck {
     private final Entries.Opened opened;
-    private final List<Entry> rounds = new ArrayList<>();
     private int attempts;
-    private double toleranceKw;
-    private @Nullable Entry input;
+    private @Nullable AttemptCheck attempt;
     private @Nullable Entry awards;
 
     ClearingCheck(Entries.Opened opened) {
         this.opened = opened;
     }
 
-    /** That of the attempt that ended the clearing; 0 if there was none. */
+    /** The tolerance of the latest attempt; 0 if there was none. */
     double toleranceKw() {
-        return toleranceKw;
+        return attempt == null ? 0 : attempt.input().settings().toleranceKw();
     }
 
-    void input(Entry entry) {
-        replayUnfinished();
-        Entries.Input body = entry.body(Entries.Input.class);
+    Entries.Input input(Entry entry) {
+        attempt = new AttemptCheck(entry);
         entry.require(
-                body.attempt() == ++attempts && awards == null,
+                attempt.input().attempt() == ++attempts && awards == null,
                 "attempt " + attempts + " belongs here, before any awards");
-        entry.require(
-                body.members().stream()
-                        .map(Entries.Membership::community)
-                        .toList()
-                        .equals(body.market().communities().stream()
-                                .map(Community::id)
-                                .toList()),
-                "its lists of members are not those of its communities");
-        toleranceKw = body.settings().toleranceKw();
-        input = entry;
-        rounds.clear();
+        return attempt.input();
     }
 
     void round(Entry entry) {
-        entry.require(input != null && awards == null, "a round belongs between an input and the awards");
-        rounds.add(entry);
+        if (attempt == null || awards != null) {
+            throw entry.failure("a round belongs between an input and the awards");
+        }
+        attempt.round(entry);
     }
 
     void awards(Entry entry) {
-        entry.require(input != null && awards == null, "awards come once, after an input");
+        entry.require(attempt != null && awards == null, "awards come once, after an input");
         awards = entry;
-    }
-
-    /** The price steps of an attempt that has no outcome must be right as far as they go. */
-    void replayUnfinished() {
-        if (input != null) {
-            Replay.of(input, rounds, List.of());
-        }
     }
 
     void outcome(Entry entry) {
@@ -76,29 +54,18 @@ final class ClearingCheck {
                 "it does not end the clearing's last attempt");
         entry.require(
                 (status == Status.CLEARED) == (awards != null), "a clearing has awards if it cleared, and only then");
-        if (input == null) {
+        entry.require(
+                status == Status.CLEARED
+                        || (result.prices() == null && result.communities().isEmpty() && result.flowsKw().length == 0),
+                "it has prices, exports or flows, although it did not clear");
+        if (attempt == null) {
             return;
         }
-        Optional<Outcome> replayed = Replay.of(input, rounds, allAwards());
         if (awards != null) {
-            OutcomeCheck.check(input.body(Entries.Input.class), awards, entry);
+            OutcomeCheck.check(attempt.input(), attempt.equilibrium(), awards, entry);
             entry.require(!awards.record().at().isAfter(opened.deadline()), "it cleared after its deadline");
         }
-        // A WAM can fail at any point, so that status follows from no replies.
-        if (status != Status.FAILED) {
-            Outcome expected = replayed.orElseThrow(() -> entry.failure("the recorded rounds do not end the clearing"));
-            entry.require(
-                    expected.status() == status,
-                    "the recorded rounds end as " + expected.status() + ", not as " + status);
-            entry.require(
-                    expected.rounds() == result.rounds() && expected.exchanges() == result.exchanges(),
-                    "it miscounts the rounds or exchanges");
-            entry.require(
-                    expected.exclusions().equals(result.exclusions()), "its exclusions are not those of the rounds");
-            entry.require(
-                    expected.communities().equals(result.communities()),
-                    "its prices and exports are not those of the last round");
-        }
+        attempt.outcome(entry, result);
     }
 
     void signature(Entry entry, SignedOutcome signed) {

@@ -1,20 +1,16 @@
 package org.commonwatt.cli.audit;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.commonwatt.audit.CommunityAwards;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.market.Community;
 import org.commonwatt.mechanism.Exclusion;
-import org.commonwatt.mechanism.Grid;
 import org.commonwatt.mechanism.Position;
 import org.commonwatt.mechanism.Prices;
-import org.commonwatt.mechanism.Residuals;
 
 /** Holds a cleared outcome and its awards against the market's conditions, whatever way the prices were found. */
 final class OutcomeCheck {
@@ -25,7 +21,7 @@ final class OutcomeCheck {
 
     private OutcomeCheck() {}
 
-    static void check(Entries.Input input, Entry awardsEntry, Entry outcomeEntry) {
+    static void check(Entries.Input input, Equilibrium equilibrium, Entry awardsEntry, Entry outcomeEntry) {
         Entries.Result result = outcomeEntry.body(Entries.Result.class);
         List<CommunityAwards> awards = awardsEntry.body(Entries.Awards.class).communities();
         List<String> communities =
@@ -46,7 +42,7 @@ final class OutcomeCheck {
                     result.communities().get(i),
                     exclusions.getOrDefault(communities.get(i), List.of()));
         }
-        checkConditions(outcomeEntry, input, result);
+        checkConditions(outcomeEntry, equilibrium, result, input.settings().toleranceKw());
     }
 
     private static void checkAwards(
@@ -80,34 +76,19 @@ final class OutcomeCheck {
                 of + "add up to " + sumKw + " kW, not to its export of " + position.netExportKw());
     }
 
-    private static void checkConditions(Entry entry, Entries.Input input, Entries.Result result) {
-        Grid grid = new Grid(input.market());
+    private static void checkConditions(
+            Entry entry, Equilibrium equilibrium, Entries.Result result, double toleranceKw) {
         Prices prices = result.prices();
-        if (prices == null || prices.congestionPrices().length != grid.size()) {
-            throw entry.failure("it does not have a price for each line and constraint");
+        if (prices == null) {
+            throw entry.failure("it has no prices");
         }
-        double[] exportsKw = column(result, Position::netExportKw);
-        Residuals residuals = grid.residuals(prices, column(result, Position::sharingPrice), exportsKw);
-        double toleranceKw = input.settings().toleranceKw();
+        equilibrium.fault(prices, result.communities(), toleranceKw).ifPresent(fault -> {
+            throw entry.failure(fault);
+        });
+        double[] exportsKw = Equilibrium.exportsKw(result.communities());
         entry.require(
-                Math.abs(residuals.imbalanceKw()) <= toleranceKw,
-                "the market is out of balance by " + residuals.imbalanceKw() + " kW");
-        entry.require(
-                residuals.overloadKw() <= toleranceKw, "a limit is exceeded by " + residuals.overloadKw() + " kW");
-        entry.require(
-                residuals.slackKw() <= toleranceKw,
-                "a limit with " + residuals.slackKw() + " kW of room has a congestion price");
-        entry.require(
-                residuals.communityErrorKw() <= toleranceKw,
-                "the sharing prices break the pricing rule by " + residuals.communityErrorKw() + " kW");
-        entry.require(
-                Arrays.equals(column(result, Position::basePrice), grid.basePrices(prices)),
-                "the base prices are not the balance price plus congestion");
-        entry.require(
-                Arrays.equals(result.flowsKw(), grid.flowsKw(exportsKw)), "the flows do not follow from the exports");
-    }
-
-    private static double[] column(Entries.Result result, ToDoubleFunction<Position> value) {
-        return result.communities().stream().mapToDouble(value).toArray();
+                Equilibrium.areClose(
+                        result.flowsKw(), equilibrium.grid().flowsKw(exportsKw), equilibrium.flowRoundingKw(exportsKw)),
+                "the flows do not follow from the exports");
     }
 }

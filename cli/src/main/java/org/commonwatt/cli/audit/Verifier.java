@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.audit.Seal;
 import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.mechanism.Start;
 import org.commonwatt.mechanism.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ final class Verifier {
     private int partial;
     private double toleranceKw;
     private @Nullable Entry unsigned;
+    private Entries.@Nullable Result lastOutcome;
 
     /**
      * What a sound export holds.
@@ -68,7 +70,6 @@ final class Verifier {
         if (unsigned != null) {
             throw unsigned.failure("its signature is missing");
         }
-        open.values().forEach(ClearingCheck::replayUnfinished);
         checkKey(chain.seal().publicKey(), "the seal");
         return new Report(chain.seal(), outcomes, partial, toleranceKw, keys, receipts.finish(chain.seal()));
     }
@@ -90,12 +91,14 @@ final class Verifier {
                 "its clearing was never opened");
         switch (type) {
             case OPENED -> opened(entry, id);
-            case INPUT -> clearing.ifPresent(check -> check.input(entry));
+            case INPUT ->
+                clearing.ifPresent(check -> checkStart(entry, check.input(entry).start()));
             case ROUND -> clearing.ifPresent(check -> check.round(entry));
             case AWARDS -> clearing.ifPresent(check -> check.awards(entry));
             case OUTCOME -> {
                 clearing.ifPresent(check -> check.outcome(entry));
                 unsigned = entry;
+                lastOutcome = entry.body(Entries.Result.class);
             }
             case SIGNATURE -> signed(entry, requireNonNull(unsigned), id);
             case CHANGE -> {}
@@ -114,6 +117,23 @@ final class Verifier {
         open.put(id, new ClearingCheck(opened));
         firstOpened = Math.min(firstOpened, id);
         lastOpened = id;
+    }
+
+    /** An attempt starts cold or from the outcome before it. An export that begins later may not hold that outcome. */
+    private void checkStart(Entry entry, @Nullable Start start) {
+        if (start == null || (lastOutcome == null && firstOpened != 0)) {
+            return;
+        }
+        entry.require(
+                lastOutcome != null
+                        && lastOutcome.prices() != null
+                        && AttemptCheck.areClose(start.prices(), lastOutcome.prices(), 0)
+                        && start.sharingPrices().size()
+                                == lastOutcome.communities().size()
+                        && lastOutcome.communities().stream()
+                                .allMatch(position -> Objects.equals(
+                                        start.sharingPrices().get(position.community()), position.sharingPrice())),
+                "its starting prices are not those of the outcome before it");
     }
 
     private void signed(Entry entry, Entry outcome, long id) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.commonwatt.audit.AuditRecord;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.audit.Sha256;
-import org.commonwatt.wire.Json;
+import org.commonwatt.audit.internal.LogFormat;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -41,7 +41,7 @@ public class AuditLog {
         lock();
         Link head = head();
         Instant now = clock.instant();
-        String text = Json.write(new AuditRecord<>(head.seq() + 1, head.hash(), now, type, clearing, body));
+        String text = LogFormat.write(new AuditRecord<>(head.seq() + 1, head.hash(), now, type, clearing, body));
         Link link = new Link(head.seq() + 1, Sha256.hex(text));
         jdbc.sql("insert into audit_record (seq, at, type, clearing_id, hash, record) values (?, ?, ?, ?, ?, ?)")
                 .params(Arrays.asList(
@@ -59,7 +59,7 @@ public class AuditLog {
 
     /** The body of one record. */
     public <T> T body(long seq, Class<T> type) {
-        return AuditRecord.body(
+        return LogFormat.body(
                 jdbc.sql("select record from audit_record where seq = ?")
                         .param(seq)
                         .query(String.class)

@@ -5,8 +5,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.commonwatt.audit.AuditRecord;
 import org.commonwatt.audit.Entries;
+import org.commonwatt.audit.internal.LogFormat;
 import org.commonwatt.market.Tariff;
 import org.commonwatt.mechanism.Residuals;
 import org.commonwatt.mechanism.Round;
@@ -127,7 +127,7 @@ class ClearingStore {
                 .param("attempt", attempt)
                 .param("after", after)
                 .param("limit", limit)
-                .query((row, n) -> view.apply(row.getInt(1), AuditRecord.body(row.getString(2), Round.class)))
+                .query((row, n) -> view.apply(row.getInt(1), LogFormat.body(row.getString(2), Round.class)))
                 .list();
     }
 

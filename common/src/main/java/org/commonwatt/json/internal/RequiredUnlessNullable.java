@@ -1,4 +1,4 @@
-package org.commonwatt.wire;
+package org.commonwatt.json.internal;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -13,10 +13,12 @@ import tools.jackson.databind.introspect.AnnotatedParameter;
 import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
 
 /** Makes Jackson keep the nullness that our records declare. */
-final class RequiredUnlessNullable extends JacksonAnnotationIntrospector {
+public final class RequiredUnlessNullable extends JacksonAnnotationIntrospector {
     private static final long serialVersionUID = 1;
 
-    static boolean isRequired(RecordComponent component) {
+    RequiredUnlessNullable() {}
+
+    public static boolean isRequired(RecordComponent component) {
         return !component.getAnnotatedType().isAnnotationPresent(Nullable.class);
     }
 
