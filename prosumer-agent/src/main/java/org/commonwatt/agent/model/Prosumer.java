@@ -5,6 +5,7 @@ import java.util.List;
 import org.commonwatt.market.Fault;
 import org.commonwatt.market.Ids;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,19 @@ public record Prosumer(
         double[] one = {price};
         bid(one, elasticity, utility, one);
         return one[0];
+    }
+
+    /** Its best response on terms of its own, under which it shares only what it makes or uses itself. */
+    public double shareKwOn(Terms terms, double price, double elasticity) {
+        double idlePrice = costLinear + costQuadratic * demandKw;
+        double x = terms.shareKw(
+                price,
+                elasticity,
+                net -> clamp(
+                        (net - idlePrice) / (costQuadratic + elasticity),
+                        minGenerationKw - demandKw,
+                        maxGenerationKw - demandKw));
+        return clamp(x, -maxShareKw, maxShareKw) + 0.0;
     }
 
     /** The cheapest way to meet its demand while it shares {@code sharedKw}. */
