@@ -68,7 +68,7 @@
     </dependency>
     <dependency>
       <groupId>org.commonwatt</groupId>
-      <artifactId>commonwatt-prosumer-agent</artifactId>
+      <artifactId>commonwatt-common</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

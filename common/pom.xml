@@ -60,6 +60,18 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <!-- Lends the random markets to the tests of the agent and the command. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>test-jar</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -13,15 +13,16 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.commonwatt.agent.model.InProcessCommunities;
 import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.agent.model.RandomMarket;
 import org.commonwatt.market.Line;
 import org.commonwatt.market.Market;
 import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Communities;
 import org.commonwatt.mechanism.PaperSettings;
+import org.commonwatt.mechanism.RandomMarket;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Start;
 import org.commonwatt.mechanism.Status;
+import org.commonwatt.mechanism.TestProsumer;
 import org.junit.jupiter.api.Test;
 
 /** Whatever the mechanism does on a random market, its log verifies. {@code -Dseeds=N} tries more markets. */
@@ -93,7 +94,7 @@ class HonestLogsTest {
             throws IOException {
         Communities communities = random.nextBoolean()
                 ? new UnreliableCommunities(market, settings, random)
-                : new InProcessCommunities(market.market().utility(), settings, market.members());
+                : new InProcessCommunities(market.market().utility(), settings, market.membersAs(Prosumer::new));
         LoggedClearing clearing = LoggedClearing.of(market, settings, start, communities);
         Status status = clearing.result().status();
         seen.merge(status, 1, Integer::sum);
@@ -120,12 +121,12 @@ class HonestLogsTest {
     /** The next interval: other demand, and at times no utility or a limit less. Without a utility, many are infeasible. */
     private static RandomMarket changed(RandomMarket before, Random random) {
         double scale = 0.5 + random.nextDouble();
-        Map<String, List<Prosumer>> members = new HashMap<>();
+        Map<String, List<TestProsumer>> members = new HashMap<>();
         before.members()
                 .forEach((id, prosumers) -> members.put(
                         id,
                         prosumers.stream()
-                                .map(one -> new Prosumer(
+                                .map(one -> new TestProsumer(
                                         one.id(),
                                         scale * one.demandKw(),
                                         one.minGenerationKw(),

@@ -13,8 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.agent.model.RandomMarket;
 import org.commonwatt.audit.AuditRecord;
 import org.commonwatt.audit.CommunityAwards;
 import org.commonwatt.audit.Entries;
@@ -29,12 +27,14 @@ import org.commonwatt.mechanism.Communities;
 import org.commonwatt.mechanism.Outcome;
 import org.commonwatt.mechanism.Position;
 import org.commonwatt.mechanism.Prices;
+import org.commonwatt.mechanism.RandomMarket;
 import org.commonwatt.mechanism.Reply;
 import org.commonwatt.mechanism.Round;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Shares;
 import org.commonwatt.mechanism.Start;
 import org.commonwatt.mechanism.Status;
+import org.commonwatt.mechanism.TestProsumer;
 import org.commonwatt.mechanism.WideAreaMarket;
 
 /** One clearing's records, which a test may change before they are chained and signed as the WAM does it. */
@@ -51,7 +51,7 @@ record LoggedClearing(Entries.Input input, List<Round> rounds, List<CommunityAwa
                 .map(community -> new Entries.Membership(
                         community.id(),
                         market.members().get(community.id()).stream()
-                                .map(Prosumer::id)
+                                .map(TestProsumer::id)
                                 .toList(),
                         Map.of()))
                 .toList();

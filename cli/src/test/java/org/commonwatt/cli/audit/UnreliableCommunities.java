@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.Random;
 import org.commonwatt.agent.model.InProcessCommunities;
 import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.agent.model.RandomMarket;
 import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Communities;
 import org.commonwatt.mechanism.Exclusion;
+import org.commonwatt.mechanism.RandomMarket;
 import org.commonwatt.mechanism.Reply;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Shares;
@@ -30,7 +30,7 @@ final class UnreliableCommunities implements Communities {
         this.market = market;
         this.settings = settings;
         this.random = random;
-        members = new HashMap<>(market.members());
+        members = new HashMap<>(market.membersAs(Prosumer::new));
     }
 
     @Override

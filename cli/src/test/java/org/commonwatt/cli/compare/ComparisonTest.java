@@ -10,13 +10,14 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.assertj.core.api.SoftAssertions;
 import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.agent.model.RandomMarket;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.market.Community;
 import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Line;
 import org.commonwatt.market.Market;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.mechanism.RandomMarket;
+import org.commonwatt.mechanism.TestProsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -122,8 +123,8 @@ class ComparisonTest {
         Comparison comparison = Variant.compare(new RandomMarket(
                 market,
                 Map.of(
-                        "a", List.of(new Prosumer("p", 0, 0, 0, 0, 0, NO_CAP)),
-                        "b", List.of(new Prosumer("q", 0, 0, 0, 0, 0, NO_CAP)))));
+                        "a", List.of(new TestProsumer("p", 0, 0, 0, 0, 0, NO_CAP)),
+                        "b", List.of(new TestProsumer("q", 0, 0, 0, 0, 0, NO_CAP)))));
         assertThat(cost(comparison, Regime.WO)).isCloseTo(750, within(1e-5));
     }
 

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.commonwatt.agent.model.Optimality;
-import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.agent.model.RandomMarket;
 import org.commonwatt.market.Community;
 import org.commonwatt.market.Market;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.mechanism.Optimality;
+import org.commonwatt.mechanism.RandomMarket;
+import org.commonwatt.mechanism.TestProsumer;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -45,7 +45,7 @@ final class ConvexProblem {
             exports.add(y);
             objective.set(y, y, a / 2);
             Expression sum = model.addExpression().level(0).set(y, -1);
-            for (Prosumer member : drawn.members().get(community.id())) {
+            for (TestProsumer member : drawn.members().get(community.id())) {
                 Variable x = share(member, drawn.market().utility());
                 objective.set(x, x, a / 2);
                 sum.set(x, 1);
@@ -53,7 +53,7 @@ final class ConvexProblem {
         }
     }
 
-    private Variable share(Prosumer member, Tariff utility) {
+    private Variable share(TestProsumer member, Tariff utility) {
         Variable x = model.addVariable();
         shares.add(x);
         if (Double.isFinite(member.maxShareKw())) {

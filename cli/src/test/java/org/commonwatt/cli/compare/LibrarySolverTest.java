@@ -13,14 +13,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.assertj.core.api.SoftAssertions;
-import org.commonwatt.agent.model.OneLam;
+import org.commonwatt.agent.model.InProcessCommunities;
 import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.agent.model.RandomMarket;
 import org.commonwatt.market.Community;
 import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Line;
 import org.commonwatt.market.Market;
+import org.commonwatt.mechanism.OneLam;
+import org.commonwatt.mechanism.RandomMarket;
 import org.commonwatt.mechanism.Settings;
+import org.commonwatt.mechanism.TestProsumer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -34,7 +36,10 @@ class LibrarySolverTest {
         for (long seed = 0; seed < SEEDS; seed++) {
             RandomMarket drawn = small(RandomMarket.of(kind, seed), 1);
             for (double basePrice : new double[] {-0.02, 0.07, 0.3}) {
-                assertThat(OneLam.sharesKw(drawn, drawn.market().communities().get(0), basePrice))
+                assertThat(OneLam.sharesKw(
+                                communities(drawn, Settings.defaults()),
+                                drawn.market().communities().get(0),
+                                basePrice))
                         .as("seed %d at %s", seed, basePrice)
                         .containsExactly(
                                 new ConvexProblem(drawn, true)
@@ -51,7 +56,8 @@ class LibrarySolverTest {
     void theTwoLayersSolveTheirConvexProblem(RandomMarket.Kind kind) {
         for (long seed = 0; seed < SEEDS; seed++) {
             RandomMarket drawn = small(RandomMarket.of(kind, seed), 4);
-            double[] sharedKw = drawn.clear(Settings.fast(1e-6), null).shares().stream()
+            Settings settings = Settings.fast(1e-6);
+            double[] sharedKw = drawn.clear(settings, null, communities(drawn, settings)).shares().stream()
                     .flatMapToDouble(shares -> Arrays.stream(shares.sharedKw()))
                     .toArray();
             assertThat(sharedKw)
@@ -104,6 +110,10 @@ class LibrarySolverTest {
         assertThat(solvable).hasSize(variant == Variant.ISLANDED || variant == Variant.FORCED ? 2 : 1);
     }
 
+    private static InProcessCommunities communities(RandomMarket drawn, Settings settings) {
+        return new InProcessCommunities(drawn.market().utility(), settings, drawn.membersAs(Prosumer::new));
+    }
+
     private static Optional<ConvexProblem.Solution> solve(RandomMarket drawn, Regime regime) {
         ConvexProblem problem = new ConvexProblem(drawn, regime == Regime.LS || regime == Regime.WS);
         return switch (regime) {
@@ -117,7 +127,7 @@ class LibrarySolverTest {
     private static RandomMarket small(RandomMarket drawn, int count) {
         Market m = drawn.market();
         List<Community> communities = m.communities().stream().limit(count).toList();
-        Map<String, List<Prosumer>> members = new LinkedHashMap<>();
+        Map<String, List<TestProsumer>> members = new LinkedHashMap<>();
         communities.forEach(c -> members.put(
                 c.id(), drawn.members().get(c.id()).stream().limit(2).toList()));
         List<Line> lines = m.lines().stream()

@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.commonwatt.agent.model.Prosumer;
-import org.commonwatt.agent.model.RandomMarket;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Market;
+import org.commonwatt.mechanism.RandomMarket;
+import org.commonwatt.mechanism.TestProsumer;
 
 /** Ways to make a random market harder for an exact optimum. */
 enum Variant {
@@ -34,11 +35,11 @@ enum Variant {
                 this == TIED_STEPS ? withCosts(drawn, cost -> Math.rint(cost * 100) / 20, cost -> 0) : drawn.members());
     }
 
-    static Map<String, List<Prosumer>> withCosts(
+    static Map<String, List<TestProsumer>> withCosts(
             RandomMarket drawn, DoubleUnaryOperator linear, DoubleUnaryOperator quadratic) {
-        Map<String, List<Prosumer>> members = new LinkedHashMap<>(drawn.members());
+        Map<String, List<TestProsumer>> members = new LinkedHashMap<>(drawn.members());
         members.replaceAll((id, list) -> list.stream()
-                .map(p -> new Prosumer(
+                .map(p -> new TestProsumer(
                         p.id(),
                         p.demandKw(),
                         p.minGenerationKw(),
@@ -51,7 +52,7 @@ enum Variant {
     }
 
     static Comparison compare(RandomMarket drawn) {
-        return Comparison.of(
-                new Scenario("drawn", "USD", 60, ZoneOffset.UTC, drawn.market(), drawn.members(), Set.of()));
+        return Comparison.of(new Scenario(
+                "drawn", "USD", 60, ZoneOffset.UTC, drawn.market(), drawn.membersAs(Prosumer::new), Set.of()));
     }
 }

@@ -1,4 +1,4 @@
-package org.commonwatt.agent.model;
+package org.commonwatt.mechanism;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,28 +9,22 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.commonwatt.market.Community;
 import org.commonwatt.market.Tariff;
-import org.commonwatt.mechanism.Outcome;
-import org.commonwatt.mechanism.Position;
-import org.commonwatt.mechanism.Settings;
-import org.commonwatt.mechanism.Status;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The paper's propositions, on seeded markets. The two on equivalent convex problems are in the cli module. */
+/**
+ * The paper's propositions, on seeded markets. Those on one prosumer's dispatch are in the agent's ProsumerTest, and
+ * the two on equivalent convex problems in the command's LibrarySolverTest.
+ */
 class PropositionsTest {
     private static final double MONEY = 1e-7;
     private static final double PRICE = 1e-6;
 
     /** One prosumer at the equilibrium. */
-    private record Seat(Prosumer prosumer, double sharedKw, double price, double elasticity, Tariff utility) {
-        Dispatch dispatch() {
-            return prosumer.dispatch(sharedKw, utility);
-        }
-
+    private record Seat(TestProsumer prosumer, double sharedKw, double price, double elasticity, Tariff utility) {
         /** What it pays in all if it alone moves to this share, which moves the sharing price too. */
         double bill(double otherKw) {
-            return prosumer.dispatch(otherKw, utility).costPerHour()
-                    - (price - elasticity * (otherKw - sharedKw)) * otherKw;
+            return prosumer.costPerHour(otherKw, utility) - (price - elasticity * (otherKw - sharedKw)) * otherKw;
         }
 
         double shadowPrice() {
@@ -40,17 +34,6 @@ class PropositionsTest {
 
     /** One community at the equilibrium. */
     private record Lam(Position position, List<Seat> seats) {}
-
-    @ParameterizedTest
-    @EnumSource(RandomMarket.Kind.class)
-    void nobodyBothBuysAndSells(RandomMarket.Kind kind) {
-        for (Seat seat : seats(kind)) {
-            Dispatch dispatch = seat.dispatch();
-            assertThat(Math.min(dispatch.boughtKw(), dispatch.soldKw())).isZero();
-            assertThat(dispatch.generationKw() + dispatch.boughtKw() - dispatch.soldKw())
-                    .isCloseTo(seat.prosumer().demandKw() + seat.sharedKw(), within(1e-9));
-        }
-    }
 
     @ParameterizedTest
     @EnumSource(RandomMarket.Kind.class)
@@ -64,41 +47,14 @@ class PropositionsTest {
     @EnumSource(RandomMarket.Kind.class)
     void nobodyGainsByDeviating(RandomMarket.Kind kind) {
         for (Seat seat : seats(kind)) {
-            Prosumer p = seat.prosumer();
-            double leastKw = seat.utility() == null ? p.minGenerationKw() - p.demandKw() : -p.maxShareKw();
-            double mostKw = seat.utility() == null ? p.maxGenerationKw() - p.demandKw() : p.maxShareKw();
+            TestProsumer p = seat.prosumer();
+            double minKw = seat.utility() == null ? p.minGenerationKw() - p.demandKw() : -p.maxShareKw();
+            double maxKw = seat.utility() == null ? p.maxGenerationKw() - p.demandKw() : p.maxShareKw();
             double best = DoubleStream.of(-100, -10, -1, -0.1, -0.01, 0.01, 0.1, 1, 10, 100)
-                    .map(moveKw -> seat.bill(Math.max(leastKw, Math.min(mostKw, seat.sharedKw() + moveKw))))
+                    .map(moveKw -> seat.bill(Math.max(minKw, Math.min(maxKw, seat.sharedKw() + moveKw))))
                     .min()
                     .orElseThrow();
             assertThat(best).as("%s", seat).isGreaterThanOrEqualTo(seat.bill(seat.sharedKw()) - MONEY);
-        }
-    }
-
-    /** A cap adds a multiplier of its own, which the paper does not have. */
-    @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CAPPED")
-    void theShadowPriceIsTheCostOfTheLastKilowatt(RandomMarket.Kind kind) {
-        for (Seat seat : seats(kind)) {
-            Prosumer p = seat.prosumer();
-            Dispatch dispatch = seat.dispatch();
-            double shadow = seat.shadowPrice();
-            double generator = p.costLinear() + p.costQuadratic() * dispatch.generationKw();
-            if (dispatch.generationKw() > p.minGenerationKw() + 1e-6) {
-                assertThat(shadow).isGreaterThanOrEqualTo(generator - PRICE);
-            }
-            if (dispatch.generationKw() < p.maxGenerationKw() - 1e-6) {
-                assertThat(shadow).isLessThanOrEqualTo(generator + PRICE);
-            }
-            if (seat.utility() != null) {
-                double least = dispatch.boughtKw() > 1e-6
-                        ? seat.utility().buyPrice()
-                        : seat.utility().sellPrice();
-                double most = dispatch.soldKw() > 1e-6
-                        ? seat.utility().sellPrice()
-                        : seat.utility().buyPrice();
-                assertThat(shadow).as("%s", seat).isBetween(least - PRICE, most + PRICE);
-            }
         }
     }
 
@@ -153,7 +109,7 @@ class PropositionsTest {
             assertThat(outcome.status()).as("seed %d", seed).isEqualTo(Status.CLEARED);
             for (int i = 0; i < outcome.communities().size(); i++) {
                 Position position = outcome.communities().get(i);
-                List<Prosumer> members = drawn.members().get(position.community());
+                List<TestProsumer> members = drawn.members().get(position.community());
                 double[] sharedKw = outcome.shares().get(i).sharedKw();
                 double a = drawn.market().communities().get(i).elasticity();
                 lams.add(new Lam(

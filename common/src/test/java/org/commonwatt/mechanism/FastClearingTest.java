@@ -1,4 +1,4 @@
-package org.commonwatt.agent.model;
+package org.commonwatt.mechanism;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,10 +13,6 @@ import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Line;
 import org.commonwatt.market.Market;
 import org.commonwatt.market.Tariff;
-import org.commonwatt.mechanism.Outcome;
-import org.commonwatt.mechanism.Settings;
-import org.commonwatt.mechanism.Start;
-import org.commonwatt.mechanism.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,7 +43,7 @@ class FastClearingTest {
             RandomMarket before = RandomMarket.of(kind, seed);
             Start start = before.clear(Settings.defaults(), null).asStart();
             assertThat(before.clear(Settings.defaults(), start).exchanges()).isEqualTo(1);
-            Map<String, List<Prosumer>> members = new HashMap<>();
+            Map<String, List<TestProsumer>> members = new HashMap<>();
             before.members().forEach((id, list) -> members.put(id, list.subList(0, list.size() / 2)));
             RandomMarket after = new RandomMarket(before.market(), members);
             Optimality.check(after, after.clear(Settings.defaults(), start), TOLERANCE_KW);
@@ -74,8 +70,8 @@ class FastClearingTest {
         Outcome outcome = new RandomMarket(
                         market,
                         Map.of(
-                                "town", List.of(new Prosumer("plant", 0, 0, 50, 0.02, 1e-3, NO_CAP)),
-                                "farm", List.of(new Prosumer("pump", 10, 0, 0, 0, 0, NO_CAP))))
+                                "town", List.of(new TestProsumer("plant", 0, 0, 50, 0.02, 1e-3, NO_CAP)),
+                                "farm", List.of(new TestProsumer("pump", 10, 0, 0, 0, 0, NO_CAP))))
                 .clear(Settings.defaults(), null);
         assertThat(outcome.status()).isEqualTo(expected);
         if (expected == Status.INFEASIBLE) {
@@ -114,7 +110,7 @@ class FastClearingTest {
                 List.of(),
                 List.of(new Community("a", null, 1e-3), new Community("b", null, 1e-3)),
                 both);
-        List<Prosumer> home = List.of(new Prosumer("p", 1, 0, 2, 0, 0, NO_CAP));
+        List<TestProsumer> home = List.of(new TestProsumer("p", 1, 0, 2, 0, 0, NO_CAP));
         assertThat(new RandomMarket(market, Map.of("a", home, "b", home))
                         .clear(Settings.defaults(), null)
                         .status())

@@ -1,15 +1,9 @@
-package org.commonwatt.agent.model;
+package org.commonwatt.mechanism;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import org.commonwatt.mechanism.Algorithm;
-import org.commonwatt.mechanism.Averaging;
-import org.commonwatt.mechanism.Outcome;
-import org.commonwatt.mechanism.PaperSettings;
-import org.commonwatt.mechanism.Settings;
-import org.commonwatt.mechanism.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -68,7 +62,7 @@ class PaperClearingTest {
     /** Step S1, worked by hand: min 0.05·x² − (1 + 0.1·2 − 0.1·x)·x gives x = 4. */
     @Test
     void aBidIsTheAverageOfTheBestResponseAndTheLastBid() {
-        Prosumer plant = new Prosumer("p", 0, 0, 100, 0, 0.1, Double.POSITIVE_INFINITY);
+        TestProsumer plant = new TestProsumer("p", 0, 0, 100, 0, 0.1, Double.POSITIVE_INFINITY);
         assertThat(Averaging.bidKw(1, 0.1, 0.25, 2, (price, a) -> plant.shareKw(price, a, null)))
                 .isCloseTo(0.25 * 4 + 0.75 * 2, within(1e-12));
     }

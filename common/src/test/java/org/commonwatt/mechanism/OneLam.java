@@ -1,26 +1,21 @@
-package org.commonwatt.agent.model;
+package org.commonwatt.mechanism;
 
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 import org.commonwatt.market.Community;
-import org.commonwatt.mechanism.Call;
-import org.commonwatt.mechanism.Communities;
-import org.commonwatt.mechanism.Reply;
-import org.commonwatt.mechanism.Samples;
-import org.commonwatt.mechanism.Settings;
 
 /** Runs one community's loop at a fixed base price, and keeps its points between rounds as a WAM would. */
 public final class OneLam {
     private OneLam() {}
 
     static double exportKw(RandomMarket drawn, Community community, double basePrice) {
-        return Arrays.stream(sharesKw(drawn, community, basePrice)).sum();
+        return Arrays.stream(sharesKw(new TestCommunities(drawn, Settings.defaults()), community, basePrice))
+                .sum();
     }
 
-    public static double[] sharesKw(RandomMarket drawn, Community community, double basePrice) {
-        Communities lam = new InProcessCommunities(drawn.market().utility(), Settings.defaults(), drawn.members());
+    public static double[] sharesKw(Communities lam, Community community, double basePrice) {
         TreeMap<Double, Double> points = new TreeMap<>();
         double a = community.elasticity();
         for (int round = 1; round <= 50; round++) {

@@ -1,4 +1,4 @@
-package org.commonwatt.agent.model;
+package org.commonwatt.mechanism;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,15 +11,12 @@ import java.util.stream.Stream;
 import org.commonwatt.market.Line;
 import org.commonwatt.market.Market;
 import org.commonwatt.market.Tariff;
-import org.commonwatt.mechanism.Outcome;
-import org.commonwatt.mechanism.Position;
-import org.commonwatt.mechanism.Status;
 
 /** The conditions that prove an equilibrium, worked out with none of the mechanism's code. */
 public final class Optimality {
     private Optimality() {}
 
-    static void check(RandomMarket drawn, Outcome outcome, double toleranceKw) {
+    public static void check(RandomMarket drawn, Outcome outcome, double toleranceKw) {
         assertThat(outcome.status()).as(outcome.reason()).isEqualTo(Status.CLEARED);
         Market market = drawn.market();
         double[][] factors = factors(market);
@@ -29,7 +26,7 @@ public final class Optimality {
         for (int i = 0; i < market.communities().size(); i++) {
             double a = market.communities().get(i).elasticity();
             Position position = outcome.communities().get(i);
-            List<Prosumer> members = drawn.members().get(position.community());
+            List<TestProsumer> members = drawn.members().get(position.community());
             double exportKw = 0;
             for (int j = 0; j < members.size(); j++) {
                 double sharedKw = outcome.shares().get(i).sharedKw()[j];
@@ -72,7 +69,7 @@ public final class Optimality {
     }
 
     /** Bisects on marginal cost + a·x = price. */
-    private static double bestResponse(Prosumer p, double price, double a, Tariff utility) {
+    public static double bestResponse(TestProsumer p, double price, double a, Tariff utility) {
         double low = -Math.min(p.maxShareKw(), 1e9);
         double high = -low;
         for (int step = 0; step < 70; step++) {

@@ -1,4 +1,4 @@
-package org.commonwatt.agent.model;
+package org.commonwatt.mechanism;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,13 +14,9 @@ import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Line;
 import org.commonwatt.market.Market;
 import org.commonwatt.market.Tariff;
-import org.commonwatt.mechanism.Outcome;
-import org.commonwatt.mechanism.Settings;
-import org.commonwatt.mechanism.Start;
-import org.commonwatt.mechanism.WideAreaMarket;
 
 /** A seeded market of one of the kinds that pilots bring. */
-public record RandomMarket(Market market, Map<String, List<Prosumer>> members) {
+public record RandomMarket(Market market, Map<String, List<TestProsumer>> members) {
     public enum Kind {
         RADIAL,
         MESHED,
@@ -44,8 +40,40 @@ public record RandomMarket(Market market, Map<String, List<Prosumer>> members) {
     }
 
     public Outcome clear(Settings settings, Start start) {
-        return WideAreaMarket.clear(
-                market, settings, start, new InProcessCommunities(market.utility(), settings, members), round -> {});
+        return clear(settings, start, new TestCommunities(this, settings));
+    }
+
+    public Outcome clear(Settings settings, Start start, Communities communities) {
+        return WideAreaMarket.clear(market, settings, start, communities, round -> {});
+    }
+
+    /** The members as another type with the same parameters: {@code membersAs(Prosumer::new)} in the agent's tests. */
+    public <P> Map<String, List<P>> membersAs(ProsumerFactory<P> factory) {
+        Map<String, List<P>> converted = new LinkedHashMap<>();
+        members.forEach((id, list) -> converted.put(
+                id,
+                list.stream()
+                        .map(p -> factory.create(
+                                p.id(),
+                                p.demandKw(),
+                                p.minGenerationKw(),
+                                p.maxGenerationKw(),
+                                p.costLinear(),
+                                p.costQuadratic(),
+                                p.maxShareKw()))
+                        .toList()));
+        return converted;
+    }
+
+    public interface ProsumerFactory<P> {
+        P create(
+                String id,
+                double demandKw,
+                double minGenerationKw,
+                double maxGenerationKw,
+                double costLinear,
+                double costQuadratic,
+                double maxShareKw);
     }
 
     private static final class Draw {
@@ -65,7 +93,7 @@ public record RandomMarket(Market market, Map<String, List<Prosumer>> members) {
         RandomMarket market() {
             int buses = 2 + random.nextInt(24);
             List<Community> communities = new ArrayList<>();
-            Map<String, List<Prosumer>> members = new LinkedHashMap<>();
+            Map<String, List<TestProsumer>> members = new LinkedHashMap<>();
             double elasticityScale = kind == Kind.STIFF ? 0.01 : random.nextBoolean() ? priceScale : 1;
             for (int i = 0, count = 1 + random.nextInt(buses + 3); i < count; i++) {
                 int size = kind == Kind.ODDITIES ? random.nextInt(3) : 1 + random.nextInt(homes ? 12 : 40);
@@ -92,19 +120,20 @@ public record RandomMarket(Market market, Map<String, List<Prosumer>> members) {
             };
         }
 
-        Prosumer prosumer(String id, double wealth) {
+        TestProsumer prosumer(String id, double wealth) {
             double cap = kind == Kind.CAPPED && random.nextInt(4) > 0
                     ? between(0, homes ? 2 : 10)
                     : Double.POSITIVE_INFINITY;
             if (homes) {
-                return new Prosumer(id, between(0, 4), 0, random.nextDouble() < wealth ? between(0, 9) : 0, 0, 0, cap);
+                return new TestProsumer(
+                        id, between(0, 4), 0, random.nextDouble() < wealth ? between(0, 9) : 0, 0, 0, cap);
             }
             double demand = between(0, 40);
             // Without a utility, everyone can meet their own demand, so that the market has a solution.
-            double most = kind == Kind.NO_UTILITY ? demand + between(0, 20) : between(0, 60 * wealth);
-            double least = random.nextInt(8) == 0 ? between(0, Math.min(most, demand)) : 0;
-            return new Prosumer(
-                    id, demand, least, most, between(0.01, 0.05) * priceScale, between(5e-4, 1e-3) * priceScale, cap);
+            double max = kind == Kind.NO_UTILITY ? demand + between(0, 20) : between(0, 60 * wealth);
+            double min = random.nextInt(8) == 0 ? between(0, Math.min(max, demand)) : 0;
+            return new TestProsumer(
+                    id, demand, min, max, between(0.01, 0.05) * priceScale, between(5e-4, 1e-3) * priceScale, cap);
         }
 
         List<Line> lines(int buses) {
