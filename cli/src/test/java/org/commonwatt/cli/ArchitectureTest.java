@@ -11,15 +11,15 @@ import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchRule;
+import org.commonwatt.cli.cycle.Outer;
+import org.commonwatt.cli.cycle.inner.Inner;
+import org.commonwatt.cli.promises.ProductClasses;
 import org.commonwatt.mechanism.RuleBreaker;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("org.commonwatt");
+    private static final JavaClasses PRODUCT = ProductClasses.ALL;
 
     private static final DescribedPredicate<JavaClass> AGENT = part("agent");
     private static final DescribedPredicate<JavaClass> LAM = part("lam");
@@ -90,6 +90,17 @@ class ArchitectureTest {
     void theMechanismHasNoClockAndNoInputOrOutput() {
         holdsAndCanFail(forbid(PURE, IO));
         holdsAndCanFail(noClasses().that(PURE).should().accessTargetWhere(CLOCK_OR_CONSOLE));
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        assertThat(PackageCycles.among(PRODUCT)).isEmpty();
+    }
+
+    @Test
+    void aCycleIsFoundEvenThroughASubpackageAndAnInlinedConstant() {
+        assertThat(PackageCycles.among(new ClassFileImporter().importClasses(Outer.class, Inner.class)))
+                .containsOnlyKeys(Outer.class.getPackageName(), Inner.class.getPackageName());
     }
 
     private static void holdsAndCanFail(ArchRule rule) {
