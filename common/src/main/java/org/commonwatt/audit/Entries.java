@@ -29,7 +29,9 @@ public final class Entries {
         AWARDS,
         OUTCOME,
         /** A {@link SignedOutcome} over the record before it. */
-        SIGNATURE;
+        SIGNATURE,
+        /** An interval that was billed from its meters. It belongs to no clearing. */
+        SETTLEMENT;
 
         @JsonValue
         @Override

@@ -79,7 +79,7 @@ final class ClearingCheck {
                 "it signs other awards than were recorded");
     }
 
-    private List<CommunityAwards> allAwards() {
+    List<CommunityAwards> allAwards() {
         return awards == null ? List.of() : awards.body(Entries.Awards.class).communities();
     }
 }

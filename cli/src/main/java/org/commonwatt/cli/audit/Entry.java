@@ -19,6 +19,8 @@ record Entry(long line, String hash, String text, AuditRecord<JsonNode> record) 
             return LogFormat.body(text, type);
         } catch (JacksonException e) {
             throw failure("its body is malformed at " + Json.fault(e));
+        } catch (IllegalArgumentException e) {
+            throw failure("its body is malformed: " + e.getMessage());
         }
     }
 

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Verifier {
     private final Set<String> pinnedKeys;
     private final ReceiptCheck receipts;
+    private final SettlementCheck settlements = new SettlementCheck();
     private final Set<String> keys = new TreeSet<>();
     private final Map<Long, ClearingCheck> open = new HashMap<>();
     private final NavigableMap<Instant, Instant> intervals = new TreeMap<>();
@@ -43,6 +44,7 @@ final class Verifier {
      * @param outcomes of the clearings that were checked in full
      * @param partial outcomes of clearings that began before the export, of which only chain and signature were checked
      * @param toleranceKw the loosest that any clearing was run with
+     * @param settlements how many times an interval was billed from its meters
      */
     record Report(
             Seal seal,
@@ -50,7 +52,8 @@ final class Verifier {
             int partial,
             double toleranceKw,
             Set<String> keys,
-            int receipts) {}
+            int receipts,
+            int settlements) {}
 
     Verifier(Set<String> pinnedKeys, ReceiptCheck receipts) {
         this.pinnedKeys = pinnedKeys;
@@ -71,7 +74,14 @@ final class Verifier {
             throw unsigned.failure("its signature is missing");
         }
         checkKey(chain.seal().publicKey(), "the seal");
-        return new Report(chain.seal(), outcomes, partial, toleranceKw, keys, receipts.finish(chain.seal()));
+        return new Report(
+                chain.seal(),
+                outcomes,
+                partial,
+                toleranceKw,
+                keys,
+                receipts.finish(chain.seal()),
+                settlements.checked());
     }
 
     private void take(Entry entry) {
@@ -80,7 +90,12 @@ final class Verifier {
         entry.require(
                 (type == Entries.Type.SIGNATURE) == (unsigned != null),
                 "a signature follows each outcome, and nothing else");
-        entry.require((type == Entries.Type.CHANGE) == (id == null), "every record but a change belongs to a clearing");
+        entry.require(
+                (type == Entries.Type.CHANGE || type == Entries.Type.SETTLEMENT) == (id == null),
+                "every record but a change or a settlement belongs to a clearing");
+        if (type == Entries.Type.SETTLEMENT) {
+            settlements.check(entry, firstOpened);
+        }
         if (id == null) {
             return;
         }
@@ -101,7 +116,7 @@ final class Verifier {
                 lastOutcome = entry.body(Entries.Result.class);
             }
             case SIGNATURE -> signed(entry, requireNonNull(unsigned), id);
-            case CHANGE -> {}
+            case CHANGE, SETTLEMENT -> {}
         }
     }
 
@@ -155,6 +170,7 @@ final class Verifier {
             partial++;
         } else {
             clearing.signature(entry, signed);
+            settlements.awarded(id, signed.interval(), clearing.allAwards());
             outcomes.merge(signed.status(), 1, Integer::sum);
             toleranceKw = Math.max(toleranceKw, clearing.toleranceKw());
         }

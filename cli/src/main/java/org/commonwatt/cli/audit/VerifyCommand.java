@@ -87,6 +87,9 @@ public final class VerifyCommand implements Callable<Integer> {
             out.println("             " + report.partial()
                     + " more began before this export, and had only their chain and signature checked");
         }
+        if (report.settlements() > 0) {
+            out.println("  Settled    " + report.settlements() + " times from meter readings");
+        }
         out.println("  Signed by  " + String.join(", ", report.keys()));
         if (report.receipts() > 0) {
             out.println("  Receipts   agree, for " + report.receipts() + " of the clearings");

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.commonwatt.audit.AuditRecord;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.billing.internal.SettlementRecord;
 import org.commonwatt.json.internal.StrictJson;
 import org.commonwatt.mechanism.Round;
 
@@ -14,22 +15,22 @@ import org.commonwatt.mechanism.Round;
 public final class LogFormat {
     private static final Map<Entries.Type, Body<?, ?>> BODIES = Map.of(
             Entries.Type.CHANGE,
-                    new Body<>(Entries.Change.class, LoggedChange.class, LoggedChange::of, LoggedChange::toDomain),
+            new Body<>(Entries.Change.class, LoggedChange.class, LoggedChange::of, LoggedChange::toDomain),
             Entries.Type.OPENED,
-                    new Body<>(Entries.Opened.class, LoggedOpening.class, LoggedOpening::of, LoggedOpening::toDomain),
+            new Body<>(Entries.Opened.class, LoggedOpening.class, LoggedOpening::of, LoggedOpening::toDomain),
             Entries.Type.INPUT,
-                    new Body<>(Entries.Input.class, LoggedInput.class, LoggedInput::of, LoggedInput::toDomain),
-            Entries.Type.ROUND, new Body<>(Round.class, LoggedRound.class, LoggedRound::of, LoggedRound::toDomain),
+            new Body<>(Entries.Input.class, LoggedInput.class, LoggedInput::of, LoggedInput::toDomain),
+            Entries.Type.ROUND,
+            new Body<>(Round.class, LoggedRound.class, LoggedRound::of, LoggedRound::toDomain),
             Entries.Type.AWARDS,
-                    new Body<>(Entries.Awards.class, LoggedAwards.class, LoggedAwards::of, LoggedAwards::toDomain),
+            new Body<>(Entries.Awards.class, LoggedAwards.class, LoggedAwards::of, LoggedAwards::toDomain),
             Entries.Type.OUTCOME,
-                    new Body<>(Entries.Result.class, LoggedOutcome.class, LoggedOutcome::of, LoggedOutcome::toDomain),
+            new Body<>(Entries.Result.class, LoggedOutcome.class, LoggedOutcome::of, LoggedOutcome::toDomain),
             Entries.Type.SIGNATURE,
-                    new Body<>(
-                            SignedOutcome.class,
-                            LoggedSignature.class,
-                            LoggedSignature::of,
-                            LoggedSignature::toDomain));
+            new Body<>(SignedOutcome.class, LoggedSignature.class, LoggedSignature::of, LoggedSignature::toDomain),
+            Entries.Type.SETTLEMENT,
+            new Body<>(
+                    SettlementRecord.class, LoggedSettlement.class, LoggedSettlement::of, LoggedSettlement::toDomain));
 
     private record Body<D, L>(Class<D> domain, Class<L> logged, Function<D, L> toLogged, Function<L, D> toDomain) {
         L convert(Object value) {

@@ -17,6 +17,15 @@ public record Bill(
     /** The bills of a community's members, in the order of the input. */
     public record CommunityBill(String community, List<MemberBill> members) {}
 
+    /** For each community, the net export that each member is billed for as shared. */
+    public List<List<BigDecimal>> sharedKwh() {
+        return communities.stream()
+                .map(community -> community.members().stream()
+                        .map(one -> one.shared().netKwh())
+                        .toList())
+                .toList();
+    }
+
     /** Every posting. They sum to zero. */
     public List<Posting> postings() {
         List<Posting> postings = new ArrayList<>();

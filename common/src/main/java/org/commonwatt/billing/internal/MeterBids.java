@@ -36,6 +36,10 @@ final class MeterBids {
         }
     }
 
+    int size() {
+        return broughtKw.length;
+    }
+
     double[] sharedKw(double price) {
         double[] sharedKw = new double[broughtKw.length];
         for (int j = 0; j < sharedKw.length; j++) {

@@ -105,6 +105,17 @@ public final class MeterClearing {
         return grid.residuals(solution.prices(), shownPrices, exportsKw).totalKw();
     }
 
+    /** How much of {@link #residualKw} the last bits of these sharing prices can explain; never above a watt. */
+    public double roundingKw(Solution solution) {
+        double roundingKw = 0;
+        for (int i = 0; i < communities.size(); i++) {
+            double ulp = Math.ulp(Math.abs(solution.sharingPrices()[i]) + Math.abs(shift(i)));
+            roundingKw +=
+                    4 * ulp * (bids.get(i).size() + 1) / communities.get(i).elasticity();
+        }
+        return Math.min(roundingKw, Settings.DEFAULT_TOLERANCE_KW);
+    }
+
     private double shift(int community) {
         return communities.get(community).elasticity() * awardedKw[community];
     }

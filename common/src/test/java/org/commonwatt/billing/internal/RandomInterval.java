@@ -14,7 +14,7 @@ import org.commonwatt.market.Market;
 import org.commonwatt.market.Tariff;
 
 /** Seeded intervals with limits, loops, caps, mixed tariffs, charges, negative prices and missing readings. */
-final class RandomInterval {
+public final class RandomInterval {
     private final SplittableRandom random;
     private final double scale;
     private final Interval interval;
@@ -23,7 +23,7 @@ final class RandomInterval {
     private final PaybackRule payback;
     private final List<List<BilledMember>> enrolled = new ArrayList<>();
 
-    RandomInterval(long seed) {
+    public RandomInterval(long seed) {
         random = new SplittableRandom(seed);
         scale = random.nextInt(5) == 0 ? 150 : 1;
         interval = new Interval(Instant.EPOCH, Instant.ofEpochSecond(300L * random.nextInt(1, 13)));
@@ -46,7 +46,7 @@ final class RandomInterval {
     }
 
     /** The interval with newly drawn readings. Its awards, if any, are a clearing of other readings: wrong forecasts. */
-    BillingInput input(Basis basis, boolean awards) {
+    public BillingInput input(Basis basis, boolean awards) {
         Trade live = null;
         if (awards) {
             MeterClearing forecasts = new MeterClearing(input(Basis.METERED, false));
