@@ -1,0 +1,140 @@
+package org.commonwatt.wam.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.commonwatt.billing.internal.Charge;
+import org.commonwatt.market.Tariff;
+import org.commonwatt.wam.registry.NamedTariff.Version;
+import org.commonwatt.wam.registry.internal.PricesChanged;
+import org.commonwatt.wire.Json;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.dao.ConcurrencyFailureException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Component;
+
+/** Named tariffs, members' tariffs and charges. Writes belong inside {@link Changes#apply}. */
+@Component
+class PriceStore {
+    private static final int MAX_READS = 100;
+
+    private static final DatedTable<Version> VERSIONS = new DatedTable<>(
+            "tariff_version",
+            "tariff",
+            List.of("plan", "buy_markup", "sell_markup"),
+            (row, n) -> new Version(
+                    row.getString("plan") == null ? null : Json.read(row.getString("plan"), TariffPlan.class),
+                    row.getDouble("buy_markup"),
+                    row.getDouble("sell_markup")),
+            one -> Arrays.asList(
+                    one.plan() == null ? null : Json.write(one.plan()), one.buyMarkup(), one.sellMarkup()));
+    private static final DatedTable<Tariff> PRICES = new DatedTable<>(
+            "tariff_price",
+            "tariff",
+            List.of("buy_price", "sell_price"),
+            (row, n) -> new Tariff(row.getDouble("buy_price"), row.getDouble("sell_price")),
+            one -> List.of(one.buyPrice(), one.sellPrice()));
+    private static final DatedTable<String> MEMBERS = new DatedTable<>(
+            "member_tariff", "prosumer", List.of("tariff"), (row, n) -> row.getString("tariff"), one -> List.of(one));
+    private static final DatedTable<Charge> CHARGES = new DatedTable<>(
+            "charge",
+            "name",
+            List.of("side", "per_kwh", "recipient"),
+            (row, n) -> new Charge(
+                    row.getString("name"),
+                    Charge.Side.valueOf(row.getString("side")),
+                    row.getDouble("per_kwh"),
+                    row.getString("recipient")),
+            one -> List.of(one.on().name(), one.perKwh(), one.recipient()));
+
+    private final JdbcTemplate jdbc;
+    private final ApplicationEventPublisher events;
+    private volatile @Nullable StoredPrices cached;
+
+    PriceStore(JdbcTemplate jdbc, ApplicationEventPublisher events) {
+        this.jdbc = jdbc;
+        this.events = events;
+    }
+
+    /** Reads again if a change lands between its queries, so that it never gives half of one. */
+    StoredPrices read() {
+        StoredPrices known = cached;
+        for (int reads = 0; reads < MAX_READS; reads++) {
+            String revision =
+                    requireNonNull(jdbc.queryForObject("select price_revision::text from market", String.class));
+            if (known != null && known.revision().equals(revision)) {
+                cached = known;
+                return known;
+            }
+            known = new StoredPrices(revision, tariffs(), MEMBERS.read(jdbc), CHARGES.read(jdbc));
+        }
+        throw new ConcurrencyFailureException("Prices changed during each of " + MAX_READS + " reads");
+    }
+
+    private Map<String, NamedTariff> tariffs() {
+        Map<String, Timeline<Tariff>> prices = PRICES.read(jdbc);
+        Map<String, NamedTariff> tariffs = new LinkedHashMap<>();
+        VERSIONS.read(jdbc)
+                .forEach((name, versions) -> tariffs.put(
+                        name, new NamedTariff(name, versions, prices.getOrDefault(name, Timeline.empty()))));
+        return Collections.unmodifiableMap(tariffs);
+    }
+
+    void saveTariffs(StoredPrices before, List<NamedTariff> tariffs) {
+        List<Dated<?>> changed = new ArrayList<>();
+        for (NamedTariff tariff : tariffs) {
+            NamedTariff old = before.tariffs().get(tariff.name());
+            if (old == null) {
+                jdbc.update("insert into tariff (name) values (?)", tariff.name());
+                old = new NamedTariff(tariff.name(), Timeline.empty(), Timeline.empty());
+            }
+            List<Dated<?>> own =
+                    new ArrayList<>(VERSIONS.write(jdbc, tariff.name(), old.versions(), tariff.versions()));
+            own.addAll(PRICES.write(jdbc, tariff.name(), old.prices(), tariff.prices()));
+            if (!before.usersOf(tariff.name()).isEmpty()) {
+                changed.addAll(own);
+            }
+        }
+        announce(changed);
+    }
+
+    void removeTariff(String name) {
+        jdbc.update("delete from tariff where name = ?", name);
+        announce(List.of());
+    }
+
+    void saveMembers(StoredPrices before, Map<String, Timeline<String>> members) {
+        save(MEMBERS, before.members(), members);
+    }
+
+    void saveCharges(StoredPrices before, Map<String, Timeline<Charge>> charges) {
+        save(CHARGES, before.charges(), charges);
+    }
+
+    private <T> void save(DatedTable<T> table, Map<String, Timeline<T>> before, Map<String, Timeline<T>> after) {
+        if (after.isEmpty()) {
+            return;
+        }
+        List<Dated<?>> changed = new ArrayList<>();
+        after.forEach((name, timeline) ->
+                changed.addAll(table.write(jdbc, name, before.getOrDefault(name, Timeline.empty()), timeline)));
+        announce(changed);
+    }
+
+    /** Starts a new revision, and tells listeners if somebody's prices have changed. */
+    private void announce(List<Dated<?>> changed) {
+        jdbc.update("update market set price_revision = gen_random_uuid()");
+        if (!changed.isEmpty()) {
+            Instant from = Collections.min(changed.stream().map(Dated::start).toList());
+            Instant to = Collections.max(changed.stream().map(Dated::end).toList());
+            events.publishEvent(new PricesChanged(from, to, false));
+        }
+    }
+}
