@@ -15,7 +15,6 @@ import org.commonwatt.cli.scenario.ScenarioReader;
 import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Start;
-import org.commonwatt.mechanism.Status;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -75,11 +74,7 @@ final class ClearCommand implements Callable<Integer> {
         AtomicReference<@Nullable Start> start = new AtomicReference<>();
         PeriodResult period = PeriodResult.of(profiles.base(), settings.algorithm(), folder, sink -> {
             profiles.forEach(spec.commandLine().getErr()::println, (interval, scenario) -> {
-                Result result = Result.clear(scenario, settings, start.get(), round -> {});
-                if (result.outcome().status() == Status.NOT_CONVERGED && start.get() != null) {
-                    // An interval that clears on its own must not fail because of the one before it.
-                    result = Result.clear(scenario, settings, round -> {});
-                }
+                Result result = Result.clearAfter(start.get(), scenario, settings);
                 if (result.cleared()) {
                     start.set(result.outcome().asStart());
                 }
@@ -88,11 +83,18 @@ final class ClearCommand implements Callable<Integer> {
             return null;
         });
         spec.commandLine().getOut().print(period.text());
+        noteForecasts();
         return period.allCleared() ? ExitCode.DONE : ExitCode.FAILED;
     }
 
-    private int clearOne(Scenario scenario, Settings settings, ResultFolder folder) {
+    private void noteForecasts() {
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        "%nAny saving here assumes perfect forecasts. For what members keep on their meters, see 'commonwatt settle'.%n");
+    }
 
+    private int clearOne(Scenario scenario, Settings settings, ResultFolder folder) {
         Result result = Result.clear(scenario, settings, round -> {
             if (settings.algorithm() == Algorithm.PAPER) {
                 RoundProgress.of(round.number(), round.prices().balancePrice(), round.residuals())
@@ -101,6 +103,9 @@ final class ClearCommand implements Callable<Integer> {
         });
         folder.write(result);
         spec.commandLine().getOut().print(OutcomeText.of(result));
+        if (result.cleared()) {
+            noteForecasts();
+        }
         return result.cleared() ? ExitCode.DONE : ExitCode.FAILED;
     }
 }

@@ -35,6 +35,7 @@ public final class Comparison {
 
     private Comparison(Scenario scenario) {
         this.scenario = scenario;
+        scenario.prices().requirePlain("compare");
         Market market = scenario.market();
         BadInputException.throwIfAny(market.faults());
         Optional<Verdict> stranded = scenario.whyNotWithinCaps().map(Verdict.NoSolution::new);
@@ -63,6 +64,7 @@ public final class Comparison {
 
     /** Each regime summed over the intervals. It is solved only if it is in all of them. */
     static Comparison over(Profiles profiles, Consumer<String> progress) {
+        profiles.base().prices().requirePlain("compare");
         Map<Regime, Verdict> sums = new EnumMap<>(Regime.class);
         profiles.forEach(
                 progress,

@@ -41,6 +41,7 @@ public final class DemoEnrolment {
 
     /** Refuses, before anything starts, what a live market cannot take. */
     static void check(Scenario scenario) {
+        scenario.prices().requirePlain("demo");
         if (scenario.intervalMinutes() < 5 || scenario.intervalMinutes() > 60) {
             throw new BadInputException(
                     "market.json, intervalMinutes",

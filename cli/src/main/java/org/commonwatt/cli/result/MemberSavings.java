@@ -15,22 +15,22 @@ import org.commonwatt.market.Tariff;
 import org.commonwatt.mechanism.Position;
 import org.commonwatt.table.TableWriter;
 
-/** What each member pays in the market and would pay alone with the utility, summed over the cleared intervals. */
+/** What each member pays in the market and would pay alone with its retailer, summed over the cleared intervals. */
 final class MemberSavings {
     private static final int MAX_PRINTED = 20;
 
-    private record Bill(String prosumer, String community, double aloneCost, double marketCost) {
+    private record Bill(String prosumer, String community, boolean hasRetailer, double aloneCost, double marketCost) {
         double saving() {
             return aloneCost - marketCost;
         }
 
         Bill plus(Bill other) {
-            return new Bill(prosumer, community, aloneCost + other.aloneCost, marketCost + other.marketCost);
+            return new Bill(
+                    prosumer, community, hasRetailer, aloneCost + other.aloneCost, marketCost + other.marketCost);
         }
     }
 
     private final Map<String, Bill> bills = new LinkedHashMap<>();
-    private boolean hasUtility;
 
     static MemberSavings of(Result result) {
         MemberSavings savings = new MemberSavings();
@@ -40,18 +40,21 @@ final class MemberSavings {
 
     void add(Result result) {
         Scenario scenario = result.scenario();
-        Tariff utility = scenario.market().utility();
-        hasUtility = utility != null;
+
         for (Position position : result.outcome().communities()) {
             for (Prosumer member : scenario.members().getOrDefault(position.community(), List.of())) {
                 Dispatch dispatch = result.dispatchOf(member);
-                double marketPerHour = dispatch.costPerHour() - position.sharingPrice() * dispatch.sharedKw();
-                double alonePerHour = member.dispatch(0, utility).costPerHour();
+                double marketPerHour = dispatch.costPerHour()
+                        - position.sharingPrice() * dispatch.sharedKw()
+                        + result.chargesPerHour(member);
+                Tariff tariff = scenario.termsOf(member).tariff();
+                double alonePerHour = member.dispatch(0, tariff).costPerHour();
                 bills.merge(
                         member.id(),
                         new Bill(
                                 member.id(),
                                 position.community(),
+                                tariff != null,
                                 alonePerHour * scenario.hours(),
                                 marketPerHour * scenario.hours()),
                         Bill::plus);
@@ -69,21 +72,22 @@ final class MemberSavings {
                 table.row(
                         bill.prosumer(),
                         bill.community(),
-                        hasUtility ? bill.aloneCost() : null,
+                        bill.hasRetailer() ? bill.aloneCost() : null,
                         bill.marketCost(),
-                        hasUtility ? bill.saving() : null);
+                        bill.hasRetailer() ? bill.saving() : null);
             }
         }
     }
 
     /** A table with the largest saving first, or for a large market just the range. */
     List<String> lines() {
-        if (!hasUtility || bills.isEmpty()) {
-            return List.of();
-        }
         List<Bill> sorted = bills.values().stream()
+                .filter(Bill::hasRetailer)
                 .sorted(Comparator.comparingDouble(Bill::saving).reversed())
                 .toList();
+        if (sorted.isEmpty()) {
+            return List.of();
+        }
         if (sorted.size() > MAX_PRINTED) {
             return List.of(OutcomeText.line(
                     "Each member",

@@ -122,7 +122,7 @@ public final class OutcomeText {
 
     static List<String> money(double totalCost, Saving saving, String currency) {
         DoubleFunction<String> money = value -> amount(value) + " " + currency;
-        double kept = saving.operators() + saving.congestionRent();
+        double kept = saving.operators() + saving.congestionRent() + saving.charges();
         List<String> lines = new ArrayList<>();
         lines.add(line("Total cost", money.apply(totalCost)));
         if (saving.aloneCost() == null) {
@@ -138,6 +138,9 @@ public final class OutcomeText {
         }
         lines.add(line("", money.apply(saving.operators()) + " to community operators"));
         lines.add(line("", money.apply(saving.congestionRent()) + " to the wide-area market, as congestion rent"));
+        if (saving.charges() != 0) {
+            lines.add(line("", money.apply(saving.charges()) + " to the recipients of charges"));
+        }
         return lines;
     }
 

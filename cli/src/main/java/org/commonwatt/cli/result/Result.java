@@ -11,6 +11,7 @@ import org.commonwatt.agent.model.Dispatch;
 import org.commonwatt.agent.model.InProcessCommunities;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Communities;
 import org.commonwatt.mechanism.Outcome;
@@ -50,7 +51,7 @@ public record Result(
                         prosumer.id(),
                         prosumer.dispatch(
                                 sharedKw.getOrDefault(prosumer.id(), 0.0),
-                                scenario.market().utility()));
+                                scenario.termsOf(prosumer).tariff()));
             }
         }
         return new Result(scenario, algorithm, outcome, dispatches, clearingSeconds);
@@ -84,11 +85,21 @@ public record Result(
     public static Result clear(Scenario scenario, Settings settings, @Nullable Start start, Consumer<Round> log) {
         return ruledOut(scenario, settings.algorithm()).orElseGet(() -> {
             long startNanos = System.nanoTime();
+            Bidders bidders = Bidders.of(scenario);
             Communities communities =
-                    new InProcessCommunities(scenario.market().utility(), settings, scenario.members());
-            Outcome outcome = WideAreaMarket.clear(scenario.market(), settings, start, communities, log);
+                    new InProcessCommunities(bidders.market().utility(), settings, scenario.members(), bidders.terms());
+            Outcome outcome = WideAreaMarket.clear(bidders.market(), settings, start, communities, log);
             return of(scenario, settings.algorithm(), outcome, (System.nanoTime() - startNanos) / 1e9);
         });
+    }
+
+    /** As {@link #clear(Scenario, Settings, Consumer)}, for one of many intervals. */
+    public static Result clearAfter(@Nullable Start start, Scenario scenario, Settings settings) {
+        Result result = clear(scenario, settings, start, round -> {});
+        // An interval that clears on its own must not fail because of the one before it.
+        return result.outcome().status() == Status.NOT_CONVERGED && start != null
+                ? clear(scenario, settings, round -> {})
+                : result;
     }
 
     public boolean cleared() {
@@ -101,6 +112,13 @@ public record Result(
                 * scenario.prosumers().stream()
                         .mapToDouble(p -> dispatchOf(p).costPerHour())
                         .sum();
+    }
+
+    /** What a prosumer pays an hour in charges on its award. */
+    double chargesPerHour(Prosumer prosumer) {
+        Terms terms = scenario.termsOf(prosumer);
+        double sharedKw = dispatchOf(prosumer).sharedKw();
+        return sharedKw > 0 ? sharedKw * terms.chargeOnSold() : -sharedKw * terms.chargeOnBought();
     }
 
     Dispatch dispatchOf(Prosumer prosumer) {

@@ -1,22 +1,30 @@
 package org.commonwatt.cli.result;
 
+import java.util.List;
 import java.util.Objects;
+import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.cli.scenario.Scenario;
-import org.commonwatt.market.Tariff;
 import org.commonwatt.mechanism.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a cleared market saves in its interval, and where the money goes.
  *
- * @param aloneCost the total cost if each prosumer dealt with the utility alone; absent without a utility
+ * @param aloneCost the total cost if each prosumer dealt with its retailer alone; absent unless each has one
  * @param operators what the communities' operators keep: elasticity × export²
  * @param congestionRent what the wide-area market keeps from price differences across full lines
+ * @param charges what prosumers pay in charges on shared energy
  */
-public record Saving(@Nullable Double aloneCost, double operators, double congestionRent) {
+public record Saving(@Nullable Double aloneCost, double operators, double congestionRent, double charges) {
+    /** In a market without charges. */
+    public Saving(@Nullable Double aloneCost, double operators, double congestionRent) {
+        this(aloneCost, operators, congestionRent, 0);
+    }
+
     Saving plus(Saving next) {
         Double alone = next.aloneCost == null ? null : next.aloneCost + Objects.requireNonNullElse(aloneCost, 0.0);
-        return new Saving(alone, operators + next.operators, congestionRent + next.congestionRent);
+        return new Saving(
+                alone, operators + next.operators, congestionRent + next.congestionRent, charges + next.charges);
     }
 
     public static Saving of(Result result) {
@@ -31,13 +39,24 @@ public record Saving(@Nullable Double aloneCost, double operators, double conges
         for (int l = 0; l < outcome.flowsKw().length; l++) {
             rentPerHour -= outcome.prices().congestionPrices()[l] * outcome.flowsKw()[l];
         }
-        Tariff utility = scenario.market().utility();
-        Double aloneCost = utility == null
+        List<Prosumer> all = scenario.prosumers();
+        Double aloneCost = scenario.market().utility() == null
+                        && (all.isEmpty()
+                                || all.stream()
+                                        .anyMatch(p -> scenario.termsOf(p).tariff() == null))
                 ? null
                 : scenario.hours()
-                        * scenario.prosumers().stream()
-                                .mapToDouble(p -> p.dispatch(0, utility).costPerHour())
+                        * all.stream()
+                                .mapToDouble(
+                                        p -> p.dispatch(0, scenario.termsOf(p).tariff())
+                                                .costPerHour())
                                 .sum();
-        return new Saving(aloneCost, operatorsPerHour * scenario.hours(), rentPerHour * scenario.hours());
+        return new Saving(
+                aloneCost,
+                operatorsPerHour * scenario.hours(),
+                rentPerHour * scenario.hours(),
+                result.cleared()
+                        ? all.stream().mapToDouble(result::chargesPerHour).sum() * scenario.hours()
+                        : 0);
     }
 }

@@ -1,5 +1,7 @@
 package org.commonwatt.cli.scenario;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +28,7 @@ import tools.jackson.core.json.JsonReadFeature;
  */
 final class JsonObject {
     private record Value(
-            int line, JsonToken type, String text, @Nullable JsonObject object) {}
+            int line, JsonToken type, String text, @Nullable JsonObject object, List<Value> items) {}
 
     private static final int MAX_CHARS = 1 << 20;
     private static final JsonFactory JSON = JsonFactory.builder()
@@ -47,17 +49,25 @@ final class JsonObject {
         while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
             String key = parser.currentName();
             int keyLine = parser.currentTokenLocation().getLineNr();
-            JsonToken type = parser.nextToken();
-            String text = parser.getString();
-            JsonObject object = type == JsonToken.START_OBJECT ? new JsonObject(file, faults, parser) : null;
-            parser.skipChildren();
-            Value earlier = entries.putIfAbsent(key, new Value(keyLine, type, text, object));
+            parser.nextToken();
+            Value earlier = entries.putIfAbsent(key, value(parser, keyLine));
             if (earlier != null) {
                 faults.add(
                         file.place(keyLine),
                         "key " + FaultList.quote(key) + " is given twice, first on line " + earlier.line());
             }
         }
+    }
+
+    private Value value(JsonParser parser, int valueLine) {
+        JsonToken type = parser.currentToken();
+        String text = parser.getString();
+        JsonObject object = type == JsonToken.START_OBJECT ? new JsonObject(file, faults, parser) : null;
+        List<Value> items = new ArrayList<>();
+        while (type == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
+            items.add(value(parser, parser.currentTokenLocation().getLineNr()));
+        }
+        return new Value(valueLine, type, text, object, items);
     }
 
     static @Nullable JsonObject read(InputFile file, TableOptions options, FaultList faults) {
@@ -110,6 +120,47 @@ final class JsonObject {
                 fault(key, "needs a value, not null");
             }
         }
+    }
+
+    /** As {@link #expect}, where a key that is passed over could change a bill. */
+    void expectOnly(List<String> required, List<String> optional) {
+        expect(required, optional);
+        List<String> known = Stream.concat(required.stream(), optional.stream()).toList();
+        List<String> absent =
+                known.stream().filter(key -> !entries.containsKey(key)).toList();
+        entries.keySet().stream()
+                .filter(key ->
+                        !known.contains(key) && Spelling.closest(key, absent).isEmpty())
+                .forEach(key -> fault(key, "is unknown; the keys here are " + String.join(", ", known)));
+    }
+
+    /** The constant that prints as the key's text, in any case. */
+    <E extends Enum<E>> @Nullable E choice(String key, Class<E> type) {
+        String text = text(key);
+        for (E constant : type.getEnumConstants()) {
+            if (constant.toString().equalsIgnoreCase(text)) {
+                return constant;
+            }
+        }
+        if (text != null) {
+            fault(key, "must be one of " + Arrays.toString(type.getEnumConstants()) + ", not " + FaultList.quote(text));
+        }
+        return null;
+    }
+
+    /** The objects of a list; none if the key is absent. */
+    List<JsonObject> objects(String key) {
+        Value entry = entry(key, "a list, in [ and ]", type -> type == JsonToken.START_ARRAY);
+        List<JsonObject> objects = new ArrayList<>();
+        for (Value item : entry == null ? List.<Value>of() : entry.items()) {
+            JsonObject object = item.object();
+            if (object == null) {
+                faults.add(file.place(item.line()), "each item of " + key + " must be an object, in { and }");
+            } else {
+                objects.add(object);
+            }
+        }
+        return objects;
     }
 
     @Nullable

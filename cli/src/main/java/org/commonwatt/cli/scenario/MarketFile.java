@@ -4,6 +4,8 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.commonwatt.cli.scenario.internal.ScenarioPrices;
 import org.commonwatt.market.Fault;
 import org.commonwatt.market.Ids;
 import org.commonwatt.market.Tariff;
@@ -20,26 +22,35 @@ record MarketFile(
         int intervalMinutes,
         ZoneId timeZone,
         @Nullable String rootBus,
-        @Nullable Tariff utility) {
+        @Nullable Tariff utility,
+        ScenarioPrices prices) {
     private static final int MAX_INTERVAL_MINUTES = 366 * 24 * 60;
-    private static final List<String> PRICES = List.of("buyPrice", "sellPrice");
-    private static final MarketFile UNREAD = new MarketFile("", "", 60, ZoneId.of("UTC"), null, null);
+
+    private static final MarketFile UNREAD =
+            new MarketFile("", "", 60, ZoneId.of("UTC"), null, null, ScenarioPrices.NONE);
 
     static MarketFile read(@Nullable InputFile file, TableOptions options, Places places, FaultList faults) {
         JsonObject json = file == null ? null : JsonObject.read(file, options, faults);
         if (json == null) {
             return UNREAD;
         }
-        json.expect(List.of("name", "currency", "intervalMinutes"), List.of("rootBus", "timeZone", "utility"));
+        json.expect(
+                List.of("name", "currency", "intervalMinutes"),
+                Stream.concat(Stream.of("rootBus", "timeZone", "utility"), PriceKeys.KEYS.stream())
+                        .toList());
         places.put("rootBus", json.place("rootBus"));
         places.put("utility", json.place("utility"));
-        return new MarketFile(
-                label(json, "name"),
-                label(json, "currency"),
-                minutes(json),
-                zone(json),
-                json.id("rootBus"),
-                utility(json));
+        String name = label(json, "name");
+        String currency = label(json, "currency");
+        int minutes = minutes(json);
+        ZoneId zone = zone(json);
+        MarketFile read = new MarketFile(
+                name, currency, minutes, zone, json.id("rootBus"), utility(json), PriceKeys.read(json, zone, faults));
+        if (read.utility != null && read.prices.deviationPrices() != null) {
+            json.fault(
+                    "deviation", "is for a market without a utility; here a deviation costs the member's own tariff");
+        }
+        return read;
     }
 
     private static String label(JsonObject json, String key) {
@@ -81,15 +92,13 @@ record MarketFile(
         JsonObject utility = json.object("utility");
         if (utility == null) {
             // Ignoring prices that stand elsewhere would clear a market without a utility.
-            json.keysHolding(PRICES)
+            json.keysHolding(PriceKeys.PRICES).stream()
+                    .filter(key -> !PriceKeys.KEYS.contains(key))
                     .forEach(key -> json.fault(
                             key,
                             "the utility's prices belong in \"utility\": {\"buyPrice\": ..., \"sellPrice\": ...}"));
             return null;
         }
-        utility.expect(PRICES, List.of());
-        Double buyPrice = utility.number("buyPrice");
-        Double sellPrice = utility.number("sellPrice");
-        return buyPrice == null || sellPrice == null ? null : new Tariff(buyPrice, sellPrice);
+        return PriceKeys.prices(utility);
     }
 }

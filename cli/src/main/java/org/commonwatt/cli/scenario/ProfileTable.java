@@ -98,7 +98,10 @@ final class ProfileTable {
         // A row that could not be placed would be reported again, as missing.
         new ProfileCheck(file, prosumers, grid, faults).check(spill, whole ? profiled : new BitSet());
         faults.throwIfAny();
-        return new Profiles(scenario, grid, spill, profiled.cardinality());
+        Profiles profiles = new Profiles(scenario, grid, spill, profiled.cardinality());
+        // Tariffs have no gaps and no end, so only the first interval can lack a price.
+        scenario.prices().during(profiles.interval(0), grid.zone());
+        return profiles;
     }
 
     private void add(Row row, SortedRowFile spill) {

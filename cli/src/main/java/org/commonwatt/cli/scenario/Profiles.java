@@ -78,7 +78,8 @@ public final class Profiles {
                 base.timeZone(),
                 base.market(),
                 Collections.unmodifiableMap(members),
-                base.defaultedElasticities());
+                base.defaultedElasticities(),
+                base.prices().during(interval, base.timeZone()));
     }
 
     /** Hands over each interval, and tells {@code progress} after each tenth of them, or sooner if they are slow. */

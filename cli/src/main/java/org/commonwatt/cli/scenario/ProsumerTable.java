@@ -1,14 +1,18 @@
 package org.commonwatt.cli.scenario;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.market.Fault;
 import org.commonwatt.table.Column;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.table.Row;
+import org.commonwatt.table.Spelling;
 import org.commonwatt.table.TableOptions;
 import org.commonwatt.table.TableReader;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +29,17 @@ final class ProsumerTable {
     private static final Column COST_LINEAR = Column.number("cost_linear").optional();
     private static final Column COST_QUADRATIC = Column.number("cost_quadratic").optional();
     private static final Column MAX_SHARE = Column.number("max_share_kw").optional();
+    private static final Column TARIFF = Column.text("tariff").optional();
     private static final List<Column> COLUMNS = List.of(
-            PROSUMER, COMMUNITY, DEMAND, MIN_GENERATION, MAX_GENERATION, COST_LINEAR, COST_QUADRATIC, MAX_SHARE);
+            PROSUMER,
+            COMMUNITY,
+            DEMAND,
+            MIN_GENERATION,
+            MAX_GENERATION,
+            COST_LINEAR,
+            COST_QUADRATIC,
+            MAX_SHARE,
+            TARIFF);
     private static final Map<String, Column> BY_FIELD = Map.of(
             "demandKw", DEMAND,
             "minGenerationKw", MIN_GENERATION,
@@ -37,9 +50,20 @@ final class ProsumerTable {
 
     private ProsumerTable() {}
 
-    static void read(@Nullable InputFile file, TableOptions options, Roster roster, FaultList faults) {
+    /**
+     * Returns the name of the tariff of each prosumer that has one.
+     *
+     * @param tariffs the names in tariffs.csv; absent if that could not be read
+     */
+    static Map<String, String> read(
+            @Nullable InputFile file,
+            TableOptions options,
+            Roster roster,
+            @Nullable Set<String> tariffs,
+            FaultList faults) {
+        Map<String, String> memberTariffs = new LinkedHashMap<>();
         if (file == null) {
-            return;
+            return memberTariffs;
         }
         Map<String, Long> firstLines = new HashMap<>();
         boolean whole = TableReader.read(file, COLUMNS, options, faults, row -> {
@@ -54,10 +78,23 @@ final class ProsumerTable {
             if (community != null) {
                 roster.join(community, prosumer);
             }
+            String tariff = row.optionalText(TARIFF);
+            if (tariff != null) {
+                memberTariffs.put(prosumer.id(), tariff);
+                if (tariffs != null && !tariffs.contains(tariff)) {
+                    row.fault(
+                            TARIFF,
+                            "there is no tariff " + FaultList.quote(tariff) + " in tariffs.csv"
+                                    + Spelling.closest(tariff, tariffs)
+                                            .map(meant -> "; did you mean " + FaultList.quote(meant) + "?")
+                                            .orElse(""));
+                }
+            }
         });
         if (whole && firstLines.isEmpty()) {
             faults.add(file.name(), "has a header but no prosumers");
         }
+        return Collections.unmodifiableMap(memberTariffs);
     }
 
     private static Prosumer prosumer(Row row) {

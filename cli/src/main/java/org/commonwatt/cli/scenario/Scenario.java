@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.cli.scenario.internal.ScenarioPrices;
 import org.commonwatt.market.Market;
+import org.commonwatt.market.Terms;
 
 /**
  * A market and its prosumers, for one interval.
@@ -15,6 +17,7 @@ import org.commonwatt.market.Market;
  * @param timeZone UTC unless the scenario names one
  * @param members for every community, in the market's order, its prosumers in file order
  * @param defaultedElasticities the communities whose elasticity was not given, and so follows from their size
+ * @param prices members' own tariffs, charges and rules of billing
  */
 public record Scenario(
         String name,
@@ -23,9 +26,27 @@ public record Scenario(
         ZoneId timeZone,
         Market market,
         Map<String, List<Prosumer>> members,
-        Set<String> defaultedElasticities) {
+        Set<String> defaultedElasticities,
+        ScenarioPrices prices) {
 
     private static final double ROUNDING_KW = 1e-9;
+
+    /** With the market's {@code utility} for every member, and no charges. */
+    public Scenario(
+            String name,
+            String currency,
+            int intervalMinutes,
+            ZoneId timeZone,
+            Market market,
+            Map<String, List<Prosumer>> members,
+            Set<String> defaultedElasticities) {
+        this(name, currency, intervalMinutes, timeZone, market, members, defaultedElasticities, ScenarioPrices.NONE);
+    }
+
+    /** A prosumer's own tariff, and the charges on what it shares. */
+    public Terms termsOf(Prosumer prosumer) {
+        return prices.termsOf(prosumer.id(), market.utility());
+    }
 
     public double hours() {
         return intervalMinutes / 60.0;
@@ -47,6 +68,7 @@ public record Scenario(
         }
         return members.values().stream()
                 .flatMap(List::stream)
+                .filter(p -> prices.namedTariffOf(p.id()) == null)
                 .filter(p -> Math.max(p.demandKw() - p.maxGenerationKw(), p.minGenerationKw() - p.demandKw())
                         > capKw.applyAsDouble(p) + ROUNDING_KW)
                 .findFirst()

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.commonwatt.cli.scenario.internal.NamedTariff;
+import org.commonwatt.cli.scenario.internal.TariffTable;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Line;
@@ -19,6 +21,7 @@ import org.commonwatt.market.Market;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.table.TableOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a scenario folder, or throws {@link BadInputException} with the faults of all its files. */
 public final class ScenarioReader {
@@ -28,8 +31,10 @@ public final class ScenarioReader {
     private static final String PROSUMERS = "prosumers.csv";
     private static final String CONSTRAINTS = "constraints.csv";
     private static final String PROFILES = "profiles.csv";
+    private static final String TARIFFS = "tariffs.csv";
     private static final List<String> REQUIRED = List.of(MARKET, COMMUNITIES, PROSUMERS);
-    private static final List<String> ALL = List.of(MARKET, LINES, COMMUNITIES, PROSUMERS, CONSTRAINTS, PROFILES);
+    private static final List<String> ALL =
+            List.of(MARKET, LINES, COMMUNITIES, PROSUMERS, CONSTRAINTS, PROFILES, TARIFFS);
 
     private ScenarioReader() {}
 
@@ -56,9 +61,13 @@ public final class ScenarioReader {
         return new ScenarioFolder(scenario, profiles == null ? null : ProfileTable.read(profiles, options, scenario));
     }
 
-    /** The market alone, with no members. The prosumers' files are not opened, and need not exist. */
+    /** The market with its tariffs and charges, and no members. The prosumers' files are not opened, and need not exist. */
     public static Scenario readPublic(Path folder, TableOptions options) {
-        return read(folder, options, List.of(MARKET, COMMUNITIES), List.of(MARKET, LINES, COMMUNITIES, CONSTRAINTS));
+        return read(
+                folder,
+                options,
+                List.of(MARKET, COMMUNITIES),
+                List.of(MARKET, LINES, COMMUNITIES, CONSTRAINTS, TARIFFS));
     }
 
     private static Scenario read(Path folder, TableOptions options, List<String> required, List<String> wanted) {
@@ -128,7 +137,9 @@ public final class ScenarioReader {
         MarketTables tables = new MarketTables(options, places, faults);
         List<Line> lines = tables.lines(files.get(LINES));
         Roster roster = tables.communities(files.get(COMMUNITIES));
-        ProsumerTable.read(files.get(PROSUMERS), options, roster, faults);
+        Map<String, NamedTariff> tariffs = tariffs(files.get(TARIFFS), options.inZone(settings.timeZone()), faults);
+        Map<String, String> memberTariffs = ProsumerTable.read(
+                files.get(PROSUMERS), options, roster, tariffs == null ? null : tariffs.keySet(), faults);
         List<Constraint> constraints = tables.constraints(files.get(CONSTRAINTS), roster);
         Market market = new Market(settings.utility(), settings.rootBus(), lines, roster.communities(), constraints);
         BusSpellings spellings = new BusSpellings(market);
@@ -143,6 +154,18 @@ public final class ScenarioReader {
                 settings.timeZone(),
                 market,
                 roster.members(),
-                roster.defaultedElasticities());
+                roster.defaultedElasticities(),
+                settings.prices().with(requireNonNull(tariffs), memberTariffs));
+    }
+
+    /** Absent if the file has faults. */
+    private static @Nullable Map<String, NamedTariff> tariffs(
+            @Nullable InputFile file, TableOptions options, FaultList faults) {
+        try {
+            return file == null ? Map.of() : TariffTable.read(file, options);
+        } catch (BadInputException e) {
+            faults.addAll(e.faults());
+            return null;
+        }
     }
 }

@@ -79,6 +79,7 @@ public final class StudyCommand implements Callable<Integer> {
         OutputFolder folder = OutputFolder.at(out);
         checkContents(folder);
         Scenario scenario = ScenarioReader.read(scenarioFolder, readOptions.tableOptions());
+        scenario.prices().requirePlain("study");
         Progress progress = new Progress(spec.commandLine().getErr(), 7);
         progress.step("Clearing the market");
         StudyCase subject = StudyCase.of(scenario);

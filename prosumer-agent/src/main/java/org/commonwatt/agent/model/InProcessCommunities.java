@@ -1,12 +1,14 @@
 package org.commonwatt.agent.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.mechanism.Bids;
 import org.commonwatt.mechanism.Call;
@@ -27,12 +29,23 @@ public final class InProcessCommunities implements Communities {
     private final @Nullable Tariff utility;
     private final Settings settings;
     private final Map<String, List<Prosumer>> membersByCommunity;
+    private final Map<String, Terms> termsByProsumer;
     private final Map<String, Local> locals = new HashMap<>();
     private final boolean parallel;
 
     /** A community that the map does not name has no members. */
     public InProcessCommunities(
             @Nullable Tariff utility, Settings settings, Map<String, List<Prosumer>> membersByCommunity) {
+        this(utility, settings, membersByCommunity, Map.of());
+    }
+
+    /** A prosumer that {@code termsByProsumer} names bids on those terms, in place of {@code utility}. */
+    public InProcessCommunities(
+            @Nullable Tariff utility,
+            Settings settings,
+            Map<String, List<Prosumer>> membersByCommunity,
+            Map<String, Terms> termsByProsumer) {
+        this.termsByProsumer = termsByProsumer;
         this.utility = utility;
         this.settings = settings;
         this.membersByCommunity = membersByCommunity;
@@ -96,15 +109,18 @@ public final class InProcessCommunities implements Communities {
             double[] bidKw = new double[totalsKw.length];
             for (int j = 0; j < sharesKw.length; j++) {
                 Prosumer member = members.get(j);
-                if (averaging == null) {
+                Terms terms = termsByProsumer.isEmpty() ? null : termsByProsumer.get(member.id());
+                if (averaging == null && terms == null) {
                     member.bid(quote.prices(), elasticity, utility, bidKw);
+                } else if (averaging == null) {
+                    Arrays.setAll(bidKw, k -> shareKw(member, terms, quote.prices()[k], elasticity));
                 } else {
                     bidKw[0] = Averaging.bidKw(
                             quote.prices()[0],
                             elasticity,
                             averaging.rho(),
                             averaging.previousKw(j),
-                            (price, a) -> member.shareKw(price, a, utility));
+                            (price, a) -> shareKw(member, terms, price, a));
                 }
                 for (int k = 0; k < totalsKw.length; k++) {
                     totalsKw[k] += bidKw[k];
@@ -112,6 +128,12 @@ public final class InProcessCommunities implements Communities {
                 sharesKw[j] = bidKw[quote.rung()];
             }
             return new Bids(totalsKw, sharesKw, List.of());
+        }
+
+        private double shareKw(Prosumer member, @Nullable Terms terms, double price, double elasticity) {
+            return terms == null
+                    ? member.shareKw(price, elasticity, utility)
+                    : member.shareKwOn(terms, price, elasticity);
         }
 
         Shares shares(String community) {

@@ -1,0 +1,110 @@
+package org.commonwatt.cli.scenario;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.commonwatt.billing.internal.Charge;
+import org.commonwatt.billing.internal.PaybackRule;
+import org.commonwatt.cli.scenario.internal.DatedCharge;
+import org.commonwatt.cli.scenario.internal.ScenarioPrices;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Tariff;
+import org.commonwatt.table.FaultList;
+import org.commonwatt.table.TypedTime;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the keys of market.json that hold charges and rules of billing. */
+final class PriceKeys {
+    static final List<String> KEYS = List.of("charges", "payback", "deviation", "allocated");
+    static final List<String> PRICES = List.of("buyPrice", "sellPrice");
+
+    private PriceKeys() {}
+
+    static ScenarioPrices read(JsonObject json, ZoneId zone, FaultList faults) {
+        return new ScenarioPrices(
+                Map.of(),
+                Map.of(),
+                charges(json, zone, faults),
+                payback(json.object("payback")),
+                checkedPrices(json, "deviation"),
+                checkedPrices(json, "allocated"));
+    }
+
+    /** The {@code buyPrice} and {@code sellPrice} of an object, if it has both. */
+    static @Nullable Tariff prices(JsonObject json) {
+        json.expect(PRICES, List.of());
+        Double buyPrice = json.number("buyPrice");
+        Double sellPrice = json.number("sellPrice");
+        return buyPrice == null || sellPrice == null ? null : new Tariff(buyPrice, sellPrice);
+    }
+
+    private static @Nullable Tariff checkedPrices(JsonObject json, String key) {
+        JsonObject object = json.object(key);
+        Tariff prices = object == null ? null : prices(object);
+        if (prices != null) {
+            prices.faults("").forEach(fault -> json.fault(key, fault.cause()));
+        }
+        return prices;
+    }
+
+    private static PaybackRule payback(@Nullable JsonObject json) {
+        if (json == null) {
+            return PaybackRule.INITIAL;
+        }
+        json.expectOnly(List.of(), List.of("margin", "rent"));
+        return new PaybackRule(
+                requireNonNullElse(json.choice("margin", PaybackRule.Use.class), PaybackRule.Use.KEEP),
+                requireNonNullElse(json.choice("rent", PaybackRule.Use.class), PaybackRule.Use.KEEP));
+    }
+
+    private static List<DatedCharge> charges(JsonObject market, ZoneId zone, FaultList faults) {
+        List<DatedCharge> charges = new ArrayList<>();
+        for (JsonObject json : market.objects("charges")) {
+            DatedCharge next = charge(json, zone, faults);
+            if (next == null) {
+                continue;
+            }
+            charges.stream()
+                    .filter(other -> other.charge().name().equals(next.charge().name()) && other.overlaps(next))
+                    .forEach(other -> json.fault(
+                            "name",
+                            "charge " + FaultList.quote(next.charge().name()) + " overlaps the one of that name at "
+                                    + other.place() + "; give them other names, or dates that do not overlap"));
+            charges.add(next);
+        }
+        return List.copyOf(charges);
+    }
+
+    private static @Nullable DatedCharge charge(JsonObject json, ZoneId zone, FaultList faults) {
+        json.expectOnly(List.of("name", "on", "perKwh"), List.of("recipient", "from", "to", "description"));
+        String name = json.text("name");
+        Charge.Side on = json.choice("on", Charge.Side.class);
+        Double perKwh = json.number("perKwh");
+        String recipient = json.text("recipient");
+        Instant from = time(json, "from", zone, faults);
+        Instant to = time(json, "to", zone, faults);
+        if (from != null && to != null && !to.isAfter(from)) {
+            json.fault("to", "must be after from");
+        }
+        if (name == null || on == null || perKwh == null) {
+            return null;
+        }
+        Charge charge = new Charge(name, on, perKwh, requireNonNullElse(recipient, name));
+        charge.faults("").forEach(fault -> json.fault(fault.place().substring(1), fault.cause()));
+        return new DatedCharge(charge, from, to, json.place("name"));
+    }
+
+    private static @Nullable Instant time(JsonObject json, String key, ZoneId zone, FaultList faults) {
+        String text = json.text(key);
+        try {
+            return text == null ? null : TypedTime.instant(text, zone, json.place(key));
+        } catch (BadInputException e) {
+            faults.addAll(e.faults());
+            return null;
+        }
+    }
+}
