@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,11 @@ public final class ForeignTable {
 
     private final InputFile file;
     private final TableOptions options;
+    private final Charset charset;
     private final Header header;
 
-    private ForeignTable(InputFile file, TableOptions options, Header header) {
+    private ForeignTable(InputFile file, TableOptions options, Charset charset, Header header) {
+        this.charset = charset;
         this.file = file;
         this.options = options;
         this.header = header;
@@ -34,7 +37,8 @@ public final class ForeignTable {
      */
     public static ForeignTable open(InputFile file, TableOptions options, Predicate<String> known) {
         try {
-            String head = file.head(EncodingDetector.detect(file, options.encoding()), Header.HEAD_CHARS);
+            Charset charset = EncodingDetector.detect(file, options.encoding());
+            String head = file.head(charset, Header.HEAD_CHARS);
             Header named = null;
             Header aboveData = null;
             long maxCount = 0;
@@ -68,10 +72,9 @@ public final class ForeignTable {
                                                 head.strip().lines().findFirst().orElse(""))
                                         + " and has neither a header nor a row with a date and a number");
             }
-            return new ForeignTable(file, options, header);
+            return new ForeignTable(file, options, charset, header);
         } catch (CsvParseException e) {
-            throw new BadInputException(
-                    file.name(), "cannot be split into cells; is a quote left open? " + e.getMessage());
+            throw unsplittable(file, e);
         } catch (IOException e) {
             throw file.unreadable(e);
         }
@@ -93,9 +96,29 @@ public final class ForeignTable {
      */
     public void read(Map<Column, List<Integer>> cells, Consumer<Row> rows) {
         FaultList faults = new FaultList();
-        Header chosen = new Header(header.separator(), header.line(), header.names(), cells);
-        TableReader.read(file, List.copyOf(cells.keySet()), options, chosen, faults, rows);
+        TableReader.read(file, List.copyOf(cells.keySet()), options, chosen(cells), faults, rows);
         faults.throwIfAny();
+    }
+
+    /** Counts rows without reading their cells, so that a file that is too long is refused at once. */
+    public boolean hasMoreRowsThan(int limit, Map<Column, List<Integer>> cells) {
+        RowLayout layout = new RowLayout(chosen(cells), List.copyOf(cells.keySet()));
+        try (CsvReader<CsvRecord> rows = Cells.split(file.open(charset), header.separator())) {
+            return rows.stream().filter(layout::holdsData).limit(limit + 1L).count() > limit;
+        } catch (CsvParseException e) {
+            throw unsplittable(file, e);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    private Header chosen(Map<Column, List<Integer>> cells) {
+        return new Header(header.separator(), header.line(), header.names(), cells);
+    }
+
+    private static BadInputException unsplittable(InputFile file, CsvParseException e) {
+        return new BadInputException(
+                file.name(), "cannot be split into cells; is a quote left open? " + e.getMessage());
     }
 
     private static List<Header> rows(String head, char separator) throws IOException {

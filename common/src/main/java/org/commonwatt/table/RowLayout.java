@@ -137,17 +137,22 @@ final class RowLayout {
                 && Cells.all(row).equals(header.names());
     }
 
+    private static boolean saysTotal(String cell) {
+        return !cell.isEmpty()
+                && !Character.isDigit(cell.charAt(0))
+                && TOTAL.matcher(cell).matches();
+    }
+
     /** A row that is called Total and lacks an id or a time, so that it cannot be data. */
     private boolean isTotal(CsvRecord row) {
         for (int c = 0; c < indexes.length; c++) {
-            if (columns.get(c).kind() == Column.Kind.TIME
-                    && TOTAL.matcher(Cells.at(row, indexes[c])).matches()) {
+            if (columns.get(c).kind() == Column.Kind.TIME && saysTotal(Cells.at(row, indexes[c]))) {
                 return true;
             }
             if (columns.get(c).required()
                     && !columns.get(c).numeric()
                     && Cells.at(row, indexes[c]).isEmpty()) {
-                return TOTAL.matcher(Cells.at(row, 0)).matches();
+                return saysTotal(Cells.at(row, 0));
             }
         }
         return false;

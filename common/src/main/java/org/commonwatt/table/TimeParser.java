@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the times of one file into instants. It surveys them all first, and then reads them in the file's order. */
 final class TimeParser {
+    private static final int MAX_REMEMBERED = 40_000;
+
     private final @Nullable ZoneId zone;
+    private final Map<String, WrittenTime> remembered = new HashMap<>();
     private final Map<String, WrittenTime> surveyed = new HashMap<>();
     private final Map<List<String>, Series> series = new HashMap<>();
     private @Nullable DateOrder order;
@@ -38,7 +41,7 @@ final class TimeParser {
     void survey(Column column, String cell, long line) {
         WrittenTime time;
         try {
-            time = WrittenTime.of(cell);
+            time = written(cell);
         } catch (DateTimeException e) {
             // The fault is reported when the cell is read.
             return;
@@ -103,8 +106,16 @@ final class TimeParser {
         throw new DateTimeException("is not after the start");
     }
 
+    /** Each member of a file has the same times, so a year of quarter hours is remembered. */
+    private WrittenTime written(String cell) {
+        if (remembered.size() == MAX_REMEMBERED) {
+            remembered.clear();
+        }
+        return remembered.computeIfAbsent(cell, WrittenTime::of);
+    }
+
     private WrittenTime inOrder(String cell) {
-        WrittenTime time = WrittenTime.of(cell);
+        WrittenTime time = written(cell);
         if (order == null && time.needsOrder()) {
             throw new DateTimeException(
                     "may have the day or the month first, and no date in the file settles it; give --date-order dmy or --date-order mdy");

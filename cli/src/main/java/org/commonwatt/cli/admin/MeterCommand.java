@@ -5,11 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.commonwatt.cli.internal.ExitCode;
+import org.commonwatt.meter.internal.MeterFile;
+import org.commonwatt.meter.internal.MeterOptions;
+import org.commonwatt.meter.internal.MeterSummary;
 import org.commonwatt.table.InputFile;
-import org.commonwatt.wam.meterfile.MeterFile;
-import org.commonwatt.wam.meterfile.MeterOptions;
-import org.commonwatt.wam.meterfile.MeterSummary;
 import org.commonwatt.web.StrictJsonConverter;
 import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
@@ -109,16 +110,20 @@ public final class MeterCommand {
 
     private static String text(JsonNode summary) {
         List<JsonNode> gaps = summary.path("gaps").valueStream().toList();
-        return TextTable.of(
-                        List.of(summary),
+        String[] columns = Stream.of(
                         "prosumers",
                         "readings",
                         "missing",
                         "repeated",
                         "importKwh",
                         "exportKwh",
+                        "sharedImportKwh",
+                        "sharedExportKwh",
                         "from",
                         "to")
+                .filter(name -> !name.startsWith("shared") || summary.hasNonNull(name))
+                .toArray(String[]::new);
+        return TextTable.of(List.of(summary), columns)
                 + (gaps.isEmpty()
                         ? "No gaps.\n"
                         : "\nGaps (" + gaps.size() + " of " + summary.get("gapCount") + "):\n"

@@ -50,7 +50,18 @@ final class MeterFlags {
     @Nullable
     String exportColumn;
 
-    @Option(names = "--net-column", paramLabel = "COLUMN", description = "Both, with a sign.")
+    @Option(
+            names = "--shared-import-column",
+            paramLabel = "COLUMN",
+            description = "The part of the import that the network operator reports as shared.")
+    @Nullable
+    String sharedImportColumn;
+
+    @Option(names = "--shared-export-column", paramLabel = "COLUMN", description = "Likewise for the export.")
+    @Nullable
+    String sharedExportColumn;
+
+    @Option(names = "--net-column", paramLabel = "COLUMN", description = "Import and export, with a sign.")
     @Nullable
     String netColumn;
 

@@ -7,8 +7,13 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.commonwatt.meter.internal.Channel;
+import org.commonwatt.meter.internal.MeterFile;
+import org.commonwatt.meter.internal.MeterOptions;
+import org.commonwatt.meter.internal.MeterSummary;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.table.Spelling;
@@ -16,6 +21,7 @@ import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.registry.Registry;
+import org.commonwatt.wam.settlement.Reading;
 import org.commonwatt.wam.settlement.Readings;
 import org.commonwatt.web.StrictJsonConverter;
 import org.commonwatt.wire.RefusedException;
@@ -78,7 +84,18 @@ class MeterFileController {
                 MeterFile.read(file, options, registry.rules().profile().zone());
         // A dry run does all the work and rolls it back, so that it finds what the real one would.
         Readings.Saved saved = requireNonNull(transaction.execute(status -> {
-            Readings.Saved result = readings.save(caller, community, meter.readings(), meter::placeOf);
+            Readings.Saved result = readings.save(
+                    caller,
+                    community,
+                    meter.readings().stream()
+                            .map(one -> new Reading(
+                                    one.prosumer(),
+                                    Instant.ofEpochSecond(one.start()),
+                                    Instant.ofEpochSecond(one.end()),
+                                    one.kwh(Channel.IMPORT),
+                                    one.kwh(Channel.EXPORT)))
+                            .toList(),
+                    meter::placeOf);
             if (dryRun) {
                 status.setRollbackOnly();
             }

@@ -1,37 +1,8 @@
 package org.commonwatt.wam.meterfile;
 
-import java.nio.charset.Charset;
-import java.time.DateTimeException;
-import java.time.ZoneId;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.commonwatt.table.FaultList;
-import org.commonwatt.table.TableOptions;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a meter file does not say about itself. A column is given by its heading, or by its number from 1.
- *
- * @param prosumer whose file it is, if no column says so
- * @param prosumerColumn the column of members' ids
- * @param dateColumn the column of dates, if the time columns hold only the time of day
- * @param timeColumn the column of times, which {@code stamp} explains
- * @param startColumn the column of the times at which readings start
- * @param endColumn the column of the times at which readings end
- * @param importColumn the column of what was taken from the grid
- * @param exportColumn the column of what was fed into it
- * @param netColumn one signed column for both directions
- * @param netPositive import or export: what a positive net value is
- * @param unit kWh, Wh, kW or W, if the headings do not say
- * @param stamp start or end: what the time column marks
- * @param minutes the length of a reading, if the file does not show it
- * @param oneDirection the meter has no other direction than the file's, so that the other counts as zero
- * @param perPeriod each value is its period's own energy, even if the values look like a running total
- * @param timeZone of times without an offset; the market's by default
- * @param decimal point or comma
- * @param dateOrder dmy or mdy
- * @param encoding of a file that is neither Unicode nor Windows-1252
- */
+/** The options that {@link MeterFile#read} takes. docs/meters.md explains each. */
 public record MeterOptions(
         @Nullable String prosumer,
         @Nullable String prosumerColumn,
@@ -51,47 +22,4 @@ public record MeterOptions(
         @Nullable String timeZone,
         @Nullable String decimal,
         @Nullable String dateOrder,
-        @Nullable String encoding) {
-    static final int MAX_MINUTES = 60;
-
-    /** Checks every option's own value, and gives those that the table reader needs. */
-    TableOptions checked(@Nullable ZoneId marketZone) {
-        FaultList faults = new FaultList();
-        check(netPositive, "--net-positive", faults, "import", "export");
-        check(unit, "--unit", faults, "kWh", "Wh", "kW", "W");
-        check(stamp, "--stamp", faults, "start", "end");
-        check(decimal, "--decimal", faults, "point", "comma");
-        check(dateOrder, "--date-order", faults, "dmy", "mdy");
-        if (minutes != null && (minutes < 1 || minutes > MAX_MINUTES)) {
-            faults.add("--minutes", "must be from 1 to " + MAX_MINUTES + ", not " + minutes);
-        }
-        ZoneId zone = marketZone;
-        try {
-            zone = timeZone == null ? marketZone : ZoneId.of(timeZone);
-        } catch (DateTimeException e) {
-            faults.add(
-                    "--time-zone",
-                    FaultList.quote(String.valueOf(timeZone)) + " is not a zone such as Europe/Vienna or UTC");
-        }
-        Charset charset = null;
-        try {
-            charset = encoding == null ? null : Charset.forName(encoding);
-        } catch (IllegalArgumentException e) {
-            faults.add(
-                    "--encoding",
-                    FaultList.quote(String.valueOf(encoding)) + " is not a known encoding, as windows-1250 is");
-        }
-        faults.throwIfAny();
-        return new TableOptions(
-                decimal == null ? null : TableOptions.Decimal.valueOf(decimal.toUpperCase(Locale.ROOT)),
-                charset,
-                dateOrder == null ? null : TableOptions.DateOrder.valueOf(dateOrder.toUpperCase(Locale.ROOT)),
-                zone);
-    }
-
-    private static void check(@Nullable String value, String option, FaultList faults, String... choices) {
-        if (value != null && Stream.of(choices).noneMatch(value::equalsIgnoreCase)) {
-            faults.add(option, "must be " + String.join(" or ", choices) + ", not " + FaultList.quote(value));
-        }
-    }
-}
+        @Nullable String encoding) {}

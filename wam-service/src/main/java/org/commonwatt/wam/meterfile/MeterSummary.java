@@ -5,20 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a meter file holds.
- *
- * @param readings rows with at least one value
- * @param missing rows with a blank or dashed value, which stays unknown
- * @param repeated rows left out because they repeat another exactly
- * @param importKwh absent if the file tells nothing of this direction
- * @param exportKwh likewise
- * @param from the start of the first row
- * @param to the end of the last
- * @param gapCount periods in which a member has no row or a missing value
- * @param gaps the first 100 of them
- * @param notes what the sender should know
- */
+/** What {@link MeterFile} found in a file. docs/meters.md explains each figure. */
 public record MeterSummary(
         int prosumers,
         int readings,

@@ -5,7 +5,13 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.commonwatt.market.Interval;
+import org.commonwatt.meter.internal.Channel;
+import org.commonwatt.meter.internal.MeterSeries;
 import org.commonwatt.wam.history.Period;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -62,6 +68,41 @@ class ReadingStore {
         jdbc.sql("""
                 insert into meter_reading (prosumer, is_export, starts_at, ends_at, kwh, community, received_at)
                 select n.*, ?, ? from unnest(?::text[], ?::boolean[], ?::timestamptz[], ?::timestamptz[], ?::numeric[]) n""").params(community, now).params(columns(values)).update();
+    }
+
+    /**
+     * The readings in force that touch a period, by community and member. A member with none is absent.
+     *
+     * @param community null for all
+     * @param prosumers null for all
+     */
+    Map<String, Map<String, MeterSeries>> series(
+            Interval period, @Nullable String community, @Nullable Collection<String> prosumers) {
+        Map<List<String>, MeterSeries.Builder> builders = new HashMap<>();
+        jdbc.sql("""
+                select community, prosumer, is_export, extract(epoch from starts_at)::bigint,
+                       extract(epoch from ends_at)::bigint, (kwh * 1000000)::bigint
+                from meter_reading
+                where superseded_at is null and ends_at > :from and starts_at < :to and ends_at < :to + interval '1 hour'
+                and (:community::text is null or community = :community)
+                and (:wanted::text[] is null or prosumer = any(:wanted::text[]))""")
+                .param("from", period.start().atOffset(ZoneOffset.UTC))
+                .param("to", period.end().atOffset(ZoneOffset.UTC))
+                .param("community", community)
+                .param("wanted", prosumers == null ? null : prosumers.toArray(String[]::new))
+                .query(row -> {
+                    builders.computeIfAbsent(
+                                    List.of(row.getString(1), row.getString(2)), id -> new MeterSeries.Builder())
+                            .add(
+                                    row.getBoolean(3) ? Channel.EXPORT : Channel.IMPORT,
+                                    row.getLong(4),
+                                    row.getLong(5),
+                                    row.getLong(6));
+                });
+        Map<String, Map<String, MeterSeries>> series = new HashMap<>();
+        builders.forEach((id, builder) ->
+                series.computeIfAbsent(id.get(0), key -> new HashMap<>()).put(id.get(1), builder.build()));
+        return series;
     }
 
     boolean anyEndsAfter(Instant time) {

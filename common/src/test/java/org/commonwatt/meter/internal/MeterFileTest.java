@@ -1,4 +1,4 @@
-package org.commonwatt.wam.meterfile;
+package org.commonwatt.meter.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.table.InputFile;
-import org.commonwatt.wam.settlement.Reading;
 import org.commonwatt.wire.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +39,7 @@ class MeterFileTest {
         assertThat(List.of(summary.readings(), summary.missing(), summary.repeated()))
                 .containsExactly(5, 2, 1);
         assertThat(summary.importKwh()).isEqualByComparingTo("2.6");
-        assertThat(file.readings().get(1).exportKwh()).isNull();
+        assertThat(file.readings().get(1).kwh(Channel.EXPORT)).isNull();
         assertThat(summary.gaps())
                 .containsExactly(new MeterSummary.Gap(
                         "ada", Instant.parse("2030-06-01T08:15:00Z"), Instant.parse("2030-06-01T09:00:00Z"), 6));
@@ -63,15 +62,15 @@ class MeterFileTest {
         List<String> rows = new ArrayList<>();
         Stream.of(clocks.split(" ")).forEach(clock -> rows.add(day + " " + clock + ";" + rows.size() + ",5;G;"));
         for (int pass = 0; pass < 2; pass++) {
-            List<Reading> readings = read(
+            List<MeterReading> readings = read(
                             "Messzeitpunkt;Verbrauch (kWh);Qualität;\n" + String.join("\n", rows),
                             ADA,
                             "stamp=" + stamp)
                     .readings();
             assertThat(readings).hasSameSizeAs(rows);
             for (int k = 0; k < rows.size(); k++) {
-                assertThat(readings.get(k).start()).isEqualTo(first.plusSeconds(60 * minutes * k));
-                assertThat(readings.get(k).importKwh()).isEqualByComparingTo(k + ".5");
+                assertThat(readings.get(k).start()).isEqualTo(first.getEpochSecond() + 60 * minutes * k);
+                assertThat(readings.get(k).kwh(Channel.IMPORT)).isEqualByComparingTo(k + ".5");
             }
             Collections.reverse(rows);
         }
@@ -184,6 +183,57 @@ class MeterFileTest {
         List<String> rows = quarterHours(values);
         String text = "start," + heading + "\n" + String.join("\n", rows);
         assertThat(read(text, ADA).readings()).hasSameSizeAs(rows);
+    }
+
+    @Test
+    void sharedEnergyHasTwoMoreColumnsWhoseBlanksAreUnknown() {
+        MeterFile file = read("""
+                start,import_kwh,export_kwh,shared_import_kwh,Anteil (Wh)
+                2030-06-01 10:00,1,0.5,0.25,500
+                2030-06-01 10:15,1,0,,0
+                """, ADA, "sharedExportColumn=Anteil (Wh)");
+        assertThat(file.summary().sharedImportKwh()).isEqualByComparingTo("0.25");
+        assertThat(file.summary().sharedExportKwh()).isEqualByComparingTo("0.5");
+        assertThat(file.summary().missing()).isEqualTo(1);
+        assertThat(file.readings().get(1).has(Channel.SHARED_IMPORT)).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'import_kwh,shared_import_kwh', '2,1', 2000000 0 1000000 0",
+        "import_kwh, 2, 2000000 0 -1 -1",
+        "shared_import_kwh, 1, -1 -1 1000000 0",
+        "'import_kwh,export_kwh,shared_import_kwh', '2,3,1', 2000000 3000000 1000000 -1"
+    })
+    void oneDirectionMakesZeroOnlyWhatTheMeterLacks(String header, String row, String microKwh) {
+        MeterReading reading = read(
+                        "start," + header + "\n2030-06-01 10:00," + row, ADA, "minutes=15", "oneDirection=true")
+                .readings()
+                .get(0);
+        assertThat(Channel.ALL.stream().map(channel -> "" + reading.microKwh(channel)))
+                .containsExactly(microKwh.split(" "));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            import_kwh;shared_import_kwh    | 1;1.5 | line 2: the shared import of 1.5 kWh is more than the metered import of 1 kWh
+            net_import_kwh;shared_export_kw | 1;2   | line 2: the shared export of 0.5 kWh is more than the metered export of 0 kWh
+            import_kwh;shared_imprt_kwh     | 1;1   | --shared-import-column 3
+            import_kwh;shared_import_kwh    | 1;-1  | line 2, column shared_import_kwh: -1.0 is negative
+            import_kwh;export_kwh           | 1;1e30 | line 2: energy must be from 0 to
+            """)
+    void impossibleEnergyIsRefusedWithItsPlace(String header, String row, String message) {
+        assertThatThrownBy(() -> read("start;" + header + "\n2030-06-01 10:00;" + row, ADA, "minutes=15"))
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void onlyAFileForTheWamHasALimitOfRows() {
+        String text = "prosumer,start,end,import_kwh\n" + "a,1900000000,1900000900,1\n".repeat(500_001);
+        InputFile file = InputFile.of("meter.csv", text.getBytes(StandardCharsets.UTF_8));
+        assertThatThrownBy(() -> MeterFile.read(file, MeterOptions.NONE, null))
+                .hasMessageContaining("more than 500000 rows");
+        assertThat(MeterFile.series(file, MeterOptions.NONE, null)).containsOnlyKeys("a");
     }
 
     private static List<String> quarterHours(String values) {

@@ -1,10 +1,15 @@
-package org.commonwatt.wam.meterfile;
+package org.commonwatt.meter.internal;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.commonwatt.billing.internal.Decimals;
 import org.commonwatt.table.Column;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.ForeignTable;
@@ -12,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of one file and what they mean. Whatever is in doubt is a fault that names the option for it. */
 final class MeterColumns {
+    private static final int SECONDS_PER_HOUR = 3600;
+    private static final double MAX_EXACT_MICRO_KWH = 1e13;
+
+    private final Map<Channel, Source> sources = new EnumMap<>(Channel.class);
     private final Map<ColumnRole, Column> columns = new EnumMap<>(ColumnRole.class);
     private final Map<Column, List<Integer>> cells = new LinkedHashMap<>();
     private final FaultList faults = new FaultList();
@@ -19,6 +28,9 @@ final class MeterColumns {
     private final MeterOptions options;
     private final Map<ColumnRole, Integer> at;
     private boolean netIsExport;
+
+    /** The unit of a channel's column. */
+    private record Source(boolean kilo, boolean energy) {}
 
     MeterColumns(ForeignTable table, MeterOptions options) {
         this.table = table;
@@ -33,6 +45,15 @@ final class MeterColumns {
         addTimes();
         addValues();
         faults.throwIfAny();
+        for (Channel channel : Channel.ALL) {
+            Column column = columns.get(ColumnRole.of(channel));
+            column = column == null && channel == channel.metered() ? columns.get(ColumnRole.NET) : column;
+            if (column != null) {
+                sources.put(
+                        channel,
+                        new Source(column.name().contains("_k"), column.name().endsWith("h")));
+            }
+        }
     }
 
     /** The file's column for this role. A time column has become the start or the end. */
@@ -47,6 +68,45 @@ final class MeterColumns {
 
     boolean netIsExport() {
         return netIsExport;
+    }
+
+    boolean has(Channel channel) {
+        return sources.containsKey(channel);
+    }
+
+    /** Whether the file gives this channel as energy, and not as mean power. */
+    boolean isEnergy(Channel channel) {
+        Source source = sources.get(channel);
+        return source != null && source.energy();
+    }
+
+    /** Whether the meter is said to lack this channel's direction. */
+    boolean countsAsZero(Channel channel) {
+        return Boolean.TRUE.equals(options.oneDirection())
+                && has(channel.opposite())
+                && !has(channel.metered())
+                && !has(channel.shared());
+    }
+
+    /** The energy of a value as the file has it. It is unknown if the value is NaN, or has been refused. */
+    long microKwh(Channel channel, double value, long seconds, Consumer<String> refuse) {
+        Source source = sources.get(channel);
+        if (source == null || Double.isNaN(value)) {
+            return countsAsZero(channel) ? 0 : MeterReading.UNKNOWN;
+        }
+        double scale = source.kilo() ? 1e6 : 1e3;
+        long micro = Math.round(value * scale);
+        // Nearly every value is an energy with no digits to round, which needs no decimal arithmetic.
+        if (source.energy() && micro < MAX_EXACT_MICRO_KWH && micro / scale == value) {
+            return micro;
+        }
+        BigDecimal kwh = BigDecimal.valueOf(value)
+                .movePointLeft(source.kilo() ? 0 : 3)
+                .multiply(BigDecimal.valueOf(source.energy() ? SECONDS_PER_HOUR : seconds))
+                .divide(BigDecimal.valueOf(SECONDS_PER_HOUR), Decimals.PLACES, RoundingMode.HALF_EVEN);
+        Optional<String> fault = MeterReading.energyFault(kwh);
+        fault.ifPresent(refuse);
+        return fault.isPresent() ? MeterReading.UNKNOWN : MeterReading.toMicroKwh(kwh);
     }
 
     private void addTimes() {
@@ -94,10 +154,7 @@ final class MeterColumns {
             }
             addValue(ColumnRole.IMPORT);
             addValue(ColumnRole.EXPORT);
-        } else if (net == null) {
-            fault("no column is known to hold the readings; give --import-column, --export-column or --net-column; "
-                    + ColumnFinder.listed(table.headings()));
-        } else {
+        } else if (net != null) {
             addValue(ColumnRole.NET);
             String positive = options.netPositive() != null
                     ? "net" + options.netPositive()
@@ -108,7 +165,12 @@ final class MeterColumns {
                         heading(net)
                                 + " does not say which direction is positive; give --net-positive import or --net-positive export");
             }
+        } else if (!at.containsKey(ColumnRole.SHARED_IMPORT) && !at.containsKey(ColumnRole.SHARED_EXPORT)) {
+            fault("no column is known to hold the readings; give --import-column, --export-column or --net-column; "
+                    + ColumnFinder.listed(table.headings()));
         }
+        addValue(ColumnRole.SHARED_IMPORT);
+        addValue(ColumnRole.SHARED_EXPORT);
     }
 
     private void addValue(ColumnRole role) {
@@ -125,7 +187,7 @@ final class MeterColumns {
         } else if (written != null && !written.equals(unit)) {
             fault(heading(index) + " names another unit than --unit " + options.unit());
         } else {
-            add(role, Column.number(role.word() + "_" + unit), List.of(index));
+            add(role, Column.number(role.word().replace(' ', '_') + "_" + unit), List.of(index));
         }
     }
 

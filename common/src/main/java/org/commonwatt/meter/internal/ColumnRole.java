@@ -1,4 +1,4 @@
-package org.commonwatt.wam.meterfile;
+package org.commonwatt.meter.internal;
 
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +15,8 @@ enum ColumnRole {
     END("end", "endtime", "intervalend", "to", "bis", "datumbis", "zeitbis", "ende"),
     IMPORT("import", "imported", "gridimport", "consumption", "verbrauch", "bezug", "netzbezug"),
     EXPORT("export", "exported", "gridexport", "feedin", "einspeisung", "netzeinspeisung"),
+    SHARED_IMPORT("sharedimport"),
+    SHARED_EXPORT("sharedexport"),
     NET("net", "netimport", "netexport");
 
     private static final Pattern UNIT = Pattern.compile(
@@ -25,6 +27,10 @@ enum ColumnRole {
 
     ColumnRole(String... headings) {
         this.headings = String.join("|", headings);
+    }
+
+    static ColumnRole of(Channel channel) {
+        return valueOf(channel.name());
     }
 
     boolean isNamedBy(String heading) {
@@ -47,13 +53,14 @@ enum ColumnRole {
     }
 
     String word() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
     String option() {
-        return "--" + word() + "-column";
+        return "--" + word().replace(' ', '-') + "-column";
     }
 
+    /** Whether it holds what the meter itself counted. */
     boolean isValue() {
         return this == IMPORT || this == EXPORT || this == NET;
     }
@@ -72,6 +79,8 @@ enum ColumnRole {
             case END -> options.endColumn();
             case IMPORT -> options.importColumn();
             case EXPORT -> options.exportColumn();
+            case SHARED_IMPORT -> options.sharedImportColumn();
+            case SHARED_EXPORT -> options.sharedExportColumn();
             case NET -> options.netColumn();
         };
     }

@@ -1,4 +1,4 @@
-package org.commonwatt.wam.meterfile;
+package org.commonwatt.meter.internal;
 
 import java.time.Duration;
 import java.util.Collections;
@@ -16,14 +16,14 @@ final class ReadingDuration {
     private ReadingDuration() {}
 
     /** The shortest step between one member's rows, which are in order, if longer steps can only be gaps. */
-    static Duration of(List<MeterRow> rows, InputFile file) {
+    static long seconds(String prosumer, List<MeterRow> rows, InputFile file) {
         List<Duration> steps = IntStream.range(1, rows.size())
                 .mapToObj(k ->
-                        Duration.between(rows.get(k - 1).stamp(), rows.get(k).stamp()))
+                        Duration.ofSeconds(rows.get(k).stamp() - rows.get(k - 1).stamp()))
                 .filter(step -> !step.isZero())
                 .toList();
         String place = file.place(rows.get(0).line());
-        String whose = "the readings of " + FaultList.quote(rows.get(0).prosumer());
+        String whose = "the readings of " + FaultList.quote(prosumer);
         Duration longest = Duration.ofMinutes(MeterOptions.MAX_MINUTES);
         Duration shortest = steps.stream()
                 .min(Comparator.naturalOrder())
@@ -40,7 +40,7 @@ final class ReadingDuration {
         for (int k = 0; k < steps.size(); k++) {
             Duration step = steps.get(k);
             run = k > 0 && step.equals(steps.get(k - 1)) ? run + 1 : 1;
-            even &= step.toNanos() % shortest.toNanos() == 0
+            even &= step.toSeconds() % shortest.toSeconds() == 0
                     && (run < MIN_REGULAR_RUN || step.equals(shortest) || step.compareTo(longest) > 0);
         }
         if (!even) {
@@ -48,6 +48,6 @@ final class ReadingDuration {
                     place,
                     whose + " are unevenly spaced; give --minutes if all last equally long, and else split the file");
         }
-        return shortest;
+        return shortest.toSeconds();
     }
 }

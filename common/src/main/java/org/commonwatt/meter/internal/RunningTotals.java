@@ -1,7 +1,4 @@
-package org.commonwatt.wam.meterfile;
-
-import java.math.BigDecimal;
-import java.util.List;
+package org.commonwatt.meter.internal;
 
 /** Tells a meter's register from energy per period. Billing a register would charge its whole count in every period. */
 final class RunningTotals {
@@ -14,22 +11,22 @@ final class RunningTotals {
     private RunningTotals() {}
 
     /** Whether one member's values for one direction, in order of time, look like a register's. */
-    static boolean resemble(List<BigDecimal> kwh) {
+    static boolean resemble(long[] microKwh) {
         int rises = 0;
         int falls = 0;
-        for (int k = 1; k < kwh.size(); k++) {
-            int change = kwh.get(k).compareTo(kwh.get(k - 1));
+        for (int k = 1; k < microKwh.length; k++) {
+            int change = Long.compare(microKwh[k], microKwh[k - 1]);
             rises += change > 0 ? 1 : 0;
             falls += change < 0 ? 1 : 0;
         }
         // A register falls only when it rolls over or the meter is replaced.
-        if (kwh.size() < 2 || falls > rises / RISES_FOR_EACH_RESET) {
+        if (microKwh.length < 2 || falls > rises / RISES_FOR_EACH_RESET) {
             return false;
         }
-        double firstKwh = kwh.get(0).doubleValue();
-        double growthKwh = kwh.get(kwh.size() - 1).doubleValue() - firstKwh;
+        double firstKwh = microKwh[0] / 1e6;
+        double growthKwh = microKwh[microKwh.length - 1] / 1e6 - firstKwh;
         // A few periods in a row often rise by chance, so a short run must also start high.
-        return (kwh.size() >= LONG_RUN && rises >= RISES_IN_A_LONG_RUN)
+        return (microKwh.length >= LONG_RUN && rises >= RISES_IN_A_LONG_RUN)
                 || (rises > 1 && firstKwh > LEVEL_OVER_GROWTH * growthKwh)
                 || firstKwh >= HIGH_KWH;
     }

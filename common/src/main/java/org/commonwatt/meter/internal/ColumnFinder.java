@@ -1,4 +1,4 @@
-package org.commonwatt.wam.meterfile;
+package org.commonwatt.meter.internal;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -64,8 +64,14 @@ final class ColumnFinder {
             }
         }
         // A file can do without these, so a slip in their headings would pass unseen.
-        for (ColumnRole role :
-                List.of(ColumnRole.PROSUMER, ColumnRole.START, ColumnRole.END, ColumnRole.IMPORT, ColumnRole.EXPORT)) {
+        for (ColumnRole role : List.of(
+                ColumnRole.PROSUMER,
+                ColumnRole.START,
+                ColumnRole.END,
+                ColumnRole.IMPORT,
+                ColumnRole.EXPORT,
+                ColumnRole.SHARED_IMPORT,
+                ColumnRole.SHARED_EXPORT)) {
             if (found.containsKey(role)
                     || (role.isValue() && found.containsKey(ColumnRole.NET))
                     || chosen.stream()

@@ -1,0 +1,40 @@
+package org.commonwatt.meter.internal;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a meter file holds.
+ *
+ * @param readings rows with at least one value
+ * @param missing rows with a blank or dashed value, which stays unknown
+ * @param repeated rows left out because they repeat another exactly
+ * @param importKwh absent if the file tells nothing of this direction
+ * @param exportKwh likewise
+ * @param sharedImportKwh the part of the import that is reported as shared; absent if the file has none
+ * @param sharedExportKwh likewise
+ * @param from the start of the first row
+ * @param to the end of the last
+ * @param gapCount periods in which a member has no row or a missing value
+ * @param gaps the first 100 of them
+ * @param notes what the sender should know
+ */
+public record MeterSummary(
+        int prosumers,
+        int readings,
+        int missing,
+        int repeated,
+        @Nullable BigDecimal importKwh,
+        @Nullable BigDecimal exportKwh,
+        @Nullable BigDecimal sharedImportKwh,
+        @Nullable BigDecimal sharedExportKwh,
+        Instant from,
+        Instant to,
+        int gapCount,
+        List<Gap> gaps,
+        List<String> notes) {
+    /** A period without a whole reading, and the line at which that shows. */
+    public record Gap(String prosumer, Instant from, Instant to, long line) {}
+}
