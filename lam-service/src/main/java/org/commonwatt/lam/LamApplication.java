@@ -1,5 +1,6 @@
 package org.commonwatt.lam;
 
+import org.commonwatt.lam.internal.config.NodeProperties;
 import org.commonwatt.web.ProblemAdvice;
 import org.commonwatt.web.StrictJsonConverter;
 import org.commonwatt.wire.CommonPool;

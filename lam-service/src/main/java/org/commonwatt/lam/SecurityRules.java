@@ -2,6 +2,9 @@ package org.commonwatt.lam;
 
 import java.util.List;
 import java.util.Optional;
+import org.commonwatt.lam.internal.auth.CallerResolver;
+import org.commonwatt.lam.internal.metrics.NodeMetrics;
+import org.commonwatt.lam.internal.rounds.WamController;
 import org.commonwatt.web.ApiDescription;
 import org.commonwatt.web.BearerSecurity;
 import org.commonwatt.wire.AgentMessages;
@@ -27,7 +30,7 @@ class SecurityRules {
                 "Runs the local markets of communities: agents bid here, and the WAM calls for rounds.",
                 handlers,
                 handler -> handler.getBeanType() == WamController.class
-                        ? List.of(Callers.WAM)
+                        ? List.of(CallerResolver.WAM)
                         : List.of("prosumer", "gateway"));
     }
 
@@ -38,24 +41,24 @@ class SecurityRules {
     }
 
     @Bean
-    SecurityFilterChain rules(HttpSecurity http, Callers callers, NodeMetrics metrics) {
+    SecurityFilterChain rules(HttpSecurity http, CallerResolver callers, NodeMetrics metrics) {
         return BearerSecurity.configure(
                         http,
                         key -> metrics.isReadBy(key)
                                 ? Optional.of(BearerSecurity.caller(SCRAPER, SCRAPER))
                                 : callers.find(key),
                         routes -> routes.requestMatchers(HttpMethod.POST, AgentMessages.BIDS)
-                                .hasAuthority(Callers.AGENT)
+                                .hasAuthority(CallerResolver.AGENT)
                                 .requestMatchers(AgentMessages.STANDING_BIDS)
-                                .hasAuthority(Callers.AGENT)
+                                .hasAuthority(CallerResolver.AGENT)
                                 .requestMatchers(HttpMethod.GET, AgentMessages.AWARDS, AgentMessages.SELF)
-                                .hasAuthority(Callers.AGENT)
+                                .hasAuthority(CallerResolver.AGENT)
                                 .requestMatchers(
                                         HttpMethod.POST,
                                         NodeMessages.ROUNDS,
                                         NodeMessages.SHARES,
                                         NodeMessages.OUTCOMES)
-                                .hasAuthority(Callers.WAM)
+                                .hasAuthority(CallerResolver.WAM)
                                 .requestMatchers(HttpMethod.GET, "/actuator/prometheus")
                                 .hasAuthority(SCRAPER))
                 .build();

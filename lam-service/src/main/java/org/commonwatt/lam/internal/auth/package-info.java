@@ -1,0 +1,5 @@
+/** Identifies callers by their bearer keys. */
+@NullMarked
+package org.commonwatt.lam.internal.auth;
+
+import org.jspecify.annotations.NullMarked;
