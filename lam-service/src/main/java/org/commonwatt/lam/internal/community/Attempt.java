@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -33,7 +32,7 @@ final class Attempt {
     private static final Pattern EXCHANGE = Pattern.compile("[1-9]\\d{0,8}");
 
     private final Bidding bidding;
-    private final Alarm alarm;
+    private final LockedTimer deadlineTimer;
 
     /** The random part keeps a bid for another replica's quote, or for one from before a restart, from fitting here. */
     private final String quotePrefix;
@@ -49,17 +48,11 @@ final class Attempt {
 
     private long quotedNanos;
     private Instant deadline = Instant.EPOCH;
-    private Future<?> timer = CompletableFuture.completedFuture(null);
 
-    /** Runs a task later, under the session's lock. */
-    interface Alarm {
-        Future<?> set(long delayNanos, Runnable task);
-    }
-
-    Attempt(RoundRequest request, CommunityCall first, Alarm alarm) {
+    Attempt(RoundRequest request, CommunityCall first, LockedTimer.Scheduler scheduler) {
         this.request = request;
         this.call = first.call();
-        this.alarm = alarm;
+        this.deadlineTimer = new LockedTimer(scheduler);
         this.bidding = new Bidding(call.community(), first.members(), request.settings(), request.utility());
         this.quotePrefix = request.clearing() + "-"
                 + Long.toHexString(ThreadLocalRandom.current().nextLong()) + "-";
@@ -108,7 +101,7 @@ final class Attempt {
         }
         Optional<Reply> ended = bidding.reply();
         if (ended.isPresent()) {
-            timer.cancel(false);
+            deadlineTimer.cancel();
             ended.get().exclusions().stream().limit(10).forEach(this::log);
             reply.complete(ended.get());
             return false;
@@ -124,8 +117,7 @@ final class Attempt {
         // Agents are not to blame if earlier exchanges used up the round's time.
         boolean fair = waitNanos >= Math.min(fullWaitNanos, TimeUnit.MILLISECONDS.toNanos(request.timeoutMillis()) / 2);
         deadline = Instant.now().plusNanos(waitNanos);
-        timer.cancel(false);
-        timer = alarm.set(waitNanos, fair ? () -> bidding.expire(exchange) : () -> giveUp(exchange));
+        deadlineTimer.set(waitNanos, fair ? () -> bidding.expire(exchange) : () -> giveUp(exchange));
         return true;
     }
 
@@ -169,7 +161,7 @@ final class Attempt {
 
     /** A round that is still running is answered with {@code refusal}. */
     void end(RefusedException refusal) {
-        timer.cancel(false);
+        deadlineTimer.cancel();
         bidding.end();
         reply.completeExceptionally(refusal);
     }

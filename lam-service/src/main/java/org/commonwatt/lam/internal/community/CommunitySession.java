@@ -39,11 +39,12 @@ import org.slf4j.MDC;
 public final class CommunitySession {
     private static final Logger LOG = LoggerFactory.getLogger(CommunitySession.class);
 
-    /** How long past a round's end a standby that was called on waits for the next round or the outcome. */
+    /** How long past a round's end a node that is standing in waits for the next round or the outcome. */
     private static final Duration STAND_DOWN_DELAY = Duration.ofSeconds(5);
 
     private final HeldPolls heldPolls = new HeldPolls();
     private final OutcomeBuffer outcomes = new OutcomeBuffer();
+    private final LockedTimer standDownTimer = new LockedTimer(this::schedule);
     private final String ownUrl;
     private final ScheduledExecutorService timers;
     private final Duration holdTime;
@@ -51,12 +52,10 @@ public final class CommunitySession {
     private Roster roster;
     private AgentPermissions permissions;
     private @Nullable Attempt attempt;
-    private @Nullable RefusedException closed;
+    private ReplicaState state;
 
-    /** The WAM may turn to a standby before any roster says so. Its call makes this replica active for that attempt. */
-    private boolean called;
-
-    private Future<?> standDownTimer = CompletableFuture.completedFuture(null);
+    /** What every call is refused with once the state is {@code CLOSED}. */
+    private @Nullable RefusedException closeReason;
 
     CommunitySession(Roster roster, String ownUrl, ScheduledExecutorService timers, Duration holdTime) {
         this.roster = roster;
@@ -64,13 +63,16 @@ public final class CommunitySession {
         this.ownUrl = ownUrl;
         this.timers = timers;
         this.holdTime = holdTime;
+        this.state = isActiveIn(roster, ownUrl) ? ReplicaState.ACTIVE : ReplicaState.STANDBY;
     }
 
     synchronized void update(Roster next) {
         if (next.equals(roster)) {
             return;
         }
-        called &= Objects.equals(next.activeNode(), roster.activeNode());
+        if (!Objects.equals(next.activeNode(), roster.activeNode())) {
+            enter(state.onAssignment(isActiveIn(next, ownUrl)));
+        }
         roster = next;
         permissions = new AgentPermissions(next);
         for (HeldPoll poll : heldPolls.polls()) {
@@ -92,15 +94,17 @@ public final class CommunitySession {
             seenClearing = attempt.clearing() - 1;
         }
         HeldPoll poll = new HeldPoll(keyHash, HeldPoll.namedIn(request), seenClearing, permissions);
-        if (request.quote() != null && isActive()) {
+        if (request.quote() != null && state.servesAgents()) {
             takeBids(request.quote(), requireNonNull(request.bids()));
         }
         offer(poll);
         if (!poll.answer.isDone()) {
             heldPolls.hold(poll);
-            Future<?> timer = schedule(
+            LockedTimer holdTimer = new LockedTimer(this::schedule);
+            holdTimer.set(
                     holdTime.toNanos(), () -> heldPolls.answer(poll, message(AgentMessages.Type.IDLE, null, null)));
-            var unused = poll.answer.whenComplete((message, refusal) -> timer.cancel(false));
+            // A poll is only ever completed under this lock.
+            var unused = poll.answer.whenComplete((message, refusal) -> holdTimer.cancel());
         }
         return poll.answer;
     }
@@ -111,10 +115,9 @@ public final class CommunitySession {
             endAttempt(Refusals.staleRound("A later clearing or attempt has begun."));
             attempt = new Attempt(request, call, this::schedule);
         }
-        called = !ownUrl.equals(roster.activeNode());
-        standDownTimer.cancel(false);
-        if (called) {
-            standDownTimer = schedule(endNanos - System.nanoTime() + STAND_DOWN_DELAY.toNanos(), this::standDown);
+        enter(state.onRound());
+        if (state == ReplicaState.STANDING_IN) {
+            standDownTimer.set(endNanos - System.nanoTime() + STAND_DOWN_DELAY.toNanos(), this::standDown);
         }
         CompletableFuture<Reply> reply =
                 attempt.round(request, call.call(), endNanos, request.round() == 1 ? heldPolls.connected() : Set.of());
@@ -135,7 +138,7 @@ public final class CommunitySession {
 
     /** What to ask the WAM, if agents wait here and this outcome has not come. */
     public synchronized Optional<NodeMessages.AwardQuery> queryIfMissing(long clearing) {
-        return isActive() && !outcomes.reaches(clearing)
+        return state.servesAgents() && !outcomes.reaches(clearing)
                 ? Optional.of(new NodeMessages.AwardQuery(roster.community(), roster.members(), clearing - 1))
                 : Optional.empty();
     }
@@ -150,7 +153,7 @@ public final class CommunitySession {
     private void ended(long clearing) {
         if (attempt != null && attempt.clearing() <= clearing) {
             attempt.end(Refusals.staleRound("The clearing has ended."));
-            called = false;
+            enter(state.onStandDown());
         }
         heldPolls.polls().forEach(this::offer);
     }
@@ -169,14 +172,21 @@ public final class CommunitySession {
 
     /** Ends every wait, and answers all that follows with {@code refusal}. */
     synchronized void close(RefusedException refusal) {
-        closed = refusal;
+        closeReason = refusal;
+        enter(ReplicaState.CLOSED);
         endAttempt(refusal);
         heldPolls.polls().forEach(poll -> heldPolls.refuse(poll, refusal));
     }
 
+    /** The only place where the state changes. The stand-down timer runs only while this node is standing in. */
+    private void enter(ReplicaState next) {
+        standDownTimer.cancel();
+        state = next;
+    }
+
     private void requireOpen() {
-        if (closed != null) {
-            throw closed;
+        if (state == ReplicaState.CLOSED) {
+            throw requireNonNull(closeReason);
         }
     }
 
@@ -209,7 +219,7 @@ public final class CommunitySession {
         AwardNotice award = outcomes.take(poll.prosumers, poll.seenClearing);
         if (award != null) {
             heldPolls.answer(poll, message(AgentMessages.Type.AWARD, null, award));
-        } else if (!isActive()) {
+        } else if (!state.servesAgents()) {
             heldPolls.answer(poll, message(AgentMessages.Type.MOVED, null, null));
         } else {
             QuoteNotice quote = attempt == null ? null : attempt.quoteFor(poll.prosumers);
@@ -220,17 +230,16 @@ public final class CommunitySession {
     }
 
     private void standDown() {
-        called = false;
+        enter(state.onStandDown());
         heldPolls.polls().forEach(this::offer);
     }
 
-    private boolean isActive() {
-        return activeNode().equals(ownUrl);
+    private static boolean isActiveIn(Roster roster, String ownUrl) {
+        return roster.activeNode() == null || roster.activeNode().equals(ownUrl);
     }
 
-    /** While no replica is named there is nowhere better to send an agent. */
     private String activeNode() {
-        return called || roster.activeNode() == null ? ownUrl : roster.activeNode();
+        return state.servesAgents() ? ownUrl : Objects.requireNonNullElse(roster.activeNode(), ownUrl);
     }
 
     private Message message(AgentMessages.Type type, @Nullable QuoteNotice quote, @Nullable AwardNotice award) {
