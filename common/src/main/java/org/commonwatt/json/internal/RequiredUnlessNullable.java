@@ -2,6 +2,7 @@ package org.commonwatt.json.internal;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.Optional;
@@ -32,9 +33,15 @@ public final class RequiredUnlessNullable extends JacksonAnnotationIntrospector 
     @Override
     public JsonSetter.Value findSetterInfo(MapperConfig<?> config, Annotated annotated) {
         return component(annotated)
-                .map(component ->
-                        JsonSetter.Value.construct(isRequired(component) ? Nulls.FAIL : Nulls.SET, Nulls.FAIL))
+                .map(component -> JsonSetter.Value.construct(
+                        isRequired(component) ? Nulls.FAIL : Nulls.SET,
+                        hasNullableElements(component) ? Nulls.SET : Nulls.FAIL))
                 .orElseGet(() -> super.findSetterInfo(config, annotated));
+    }
+
+    private static boolean hasNullableElements(RecordComponent component) {
+        return component.getAnnotatedType() instanceof AnnotatedParameterizedType generic
+                && generic.getAnnotatedActualTypeArguments()[0].isAnnotationPresent(Nullable.class);
     }
 
     private static Optional<RecordComponent> component(Annotated annotated) {
