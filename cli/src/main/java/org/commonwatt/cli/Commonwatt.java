@@ -21,6 +21,7 @@ import org.commonwatt.cli.generate.ScenarioCommand;
 import org.commonwatt.cli.internal.CommandRunner;
 import org.commonwatt.cli.serve.LamCommand;
 import org.commonwatt.cli.serve.WamCommand;
+import org.commonwatt.cli.settle.internal.SettleCommand;
 import org.commonwatt.cli.store.StoreCommand;
 import org.commonwatt.cli.study.StudyCommand;
 import org.commonwatt.wire.CommonPool;
@@ -40,6 +41,7 @@ import picocli.CommandLine.IVersionProvider;
             DemoCommand.class,
             AgentCommand.class,
             ClearCommand.class,
+            SettleCommand.class,
             CompareCommand.class,
             StudyCommand.class,
             ScenarioCommand.class,

@@ -85,10 +85,13 @@ public record Result(
     public static Result clear(Scenario scenario, Settings settings, @Nullable Start start, Consumer<Round> log) {
         return ruledOut(scenario, settings.algorithm()).orElseGet(() -> {
             long startNanos = System.nanoTime();
-            Bidders bidders = Bidders.of(scenario);
+            Map<String, Terms> terms = new HashMap<>();
+            if (!scenario.prices().isPlain()) {
+                scenario.prosumers().forEach(one -> terms.put(one.id(), scenario.termsOf(one)));
+            }
             Communities communities =
-                    new InProcessCommunities(bidders.market().utility(), settings, scenario.members(), bidders.terms());
-            Outcome outcome = WideAreaMarket.clear(bidders.market(), settings, start, communities, log);
+                    new InProcessCommunities(scenario.market().utility(), settings, scenario.members(), terms);
+            Outcome outcome = WideAreaMarket.clear(scenario.market(), settings, start, communities, log);
             return of(scenario, settings.algorithm(), outcome, (System.nanoTime() - startNanos) / 1e9);
         });
     }

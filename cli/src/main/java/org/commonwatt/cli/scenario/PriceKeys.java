@@ -80,15 +80,15 @@ final class PriceKeys {
     }
 
     private static @Nullable DatedCharge charge(JsonObject json, ZoneId zone, FaultList faults) {
-        json.expectOnly(List.of("name", "on", "perKwh"), List.of("recipient", "from", "to", "description"));
+        json.expectOnly(List.of("name", "on", "perKwh"), List.of("recipient", "start", "end", "description"));
         String name = json.text("name");
         Charge.Side on = json.choice("on", Charge.Side.class);
         Double perKwh = json.number("perKwh");
         String recipient = json.text("recipient");
-        Instant from = time(json, "from", zone, faults);
-        Instant to = time(json, "to", zone, faults);
+        Instant from = time(json, "start", zone, faults);
+        Instant to = time(json, "end", zone, faults);
         if (from != null && to != null && !to.isAfter(from)) {
-            json.fault("to", "must be after from");
+            json.fault("end", "must be after start");
         }
         if (name == null || on == null || perKwh == null) {
             return null;

@@ -54,27 +54,34 @@ final class ProsumerTable {
      * Returns the name of the tariff of each prosumer that has one.
      *
      * @param tariffs the names in tariffs.csv; absent if that could not be read
+     * @param needsDemand false where {@code demand_kw} may be left out, and is then 0
      */
     static Map<String, String> read(
             @Nullable InputFile file,
             TableOptions options,
             Roster roster,
             @Nullable Set<String> tariffs,
+            boolean needsDemand,
             FaultList faults) {
         Map<String, String> memberTariffs = new LinkedHashMap<>();
         if (file == null) {
             return memberTariffs;
         }
         Map<String, Long> firstLines = new HashMap<>();
-        boolean whole = TableReader.read(file, COLUMNS, options, faults, row -> {
-            Prosumer prosumer = prosumer(row);
+        Column demand = needsDemand ? DEMAND : DEMAND.optional();
+        Column home = roster.isOpen() ? COMMUNITY.optional() : COMMUNITY;
+        List<Column> columns = COLUMNS.stream()
+                .map(one -> one.equals(DEMAND) ? demand : one.equals(COMMUNITY) ? home : one)
+                .toList();
+        boolean whole = TableReader.read(file, columns, options, faults, row -> {
+            Prosumer prosumer = prosumer(row, demand);
             Long earlier = firstLines.putIfAbsent(prosumer.id(), row.line());
             if (earlier != null) {
                 row.fault(
                         PROSUMER,
                         "prosumer " + FaultList.quote(prosumer.id()) + " is listed twice, first on line " + earlier);
             }
-            String community = roster.named(row, COMMUNITY);
+            String community = roster.named(row, home);
             if (community != null) {
                 roster.join(community, prosumer);
             }
@@ -97,10 +104,10 @@ final class ProsumerTable {
         return Collections.unmodifiableMap(memberTariffs);
     }
 
-    private static Prosumer prosumer(Row row) {
+    private static Prosumer prosumer(Row row, Column demand) {
         Prosumer prosumer = new Prosumer(
                 row.text(PROSUMER),
-                row.number(DEMAND),
+                demand.required() ? row.number(demand) : row.number(demand, 0),
                 row.number(MIN_GENERATION, 0),
                 row.number(MAX_GENERATION, 0),
                 row.number(COST_LINEAR, 0),

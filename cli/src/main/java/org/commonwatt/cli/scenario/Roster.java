@@ -1,6 +1,7 @@
 package org.commonwatt.cli.scenario;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,6 +12,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.market.Community;
+import org.commonwatt.market.Fault;
+import org.commonwatt.market.Ids;
 import org.commonwatt.table.Column;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.Row;
@@ -18,12 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The communities of a scenario that is being read, and who has joined each so far. */
 final class Roster {
+    /** The community of members for whom none is named. */
+    static final String ONLY_COMMUNITY = "all";
+
     private record Listed(
             String id, @Nullable String bus, @Nullable Double elasticity) {}
 
     private final List<Listed> listed = new ArrayList<>();
     private final Map<String, List<Prosumer>> members = new LinkedHashMap<>();
     private boolean complete;
+    private boolean open;
 
     /** Lists a community, and returns its index in the market. */
     int list(String id, @Nullable String bus, @Nullable Double elasticity) {
@@ -37,10 +44,27 @@ final class Roster {
         complete = true;
     }
 
+    /** With no communities.csv, a community is listed when its first member joins. */
+    static Roster open() {
+        Roster roster = new Roster();
+        roster.open = true;
+        return roster;
+    }
+
+    boolean isOpen() {
+        return open;
+    }
+
     /** The listed community that a cell names, if it names one. */
     @Nullable
     String named(Row row, Column column) {
-        String id = row.text(column);
+        String id = open ? requireNonNullElse(row.optionalText(column), ONLY_COMMUNITY) : row.text(column);
+        if (open) {
+            List<Fault> faults = new ArrayList<>();
+            Ids.check(id, "", faults);
+            faults.forEach(fault -> row.fault(column, fault.cause()));
+            return faults.isEmpty() ? id : null;
+        }
         if (members.containsKey(id)) {
             return id;
         }
@@ -56,6 +80,9 @@ final class Roster {
     }
 
     void join(String community, Prosumer prosumer) {
+        if (!members.containsKey(community)) {
+            list(community, null, null);
+        }
         membersOf(community).add(prosumer);
     }
 

@@ -7,11 +7,16 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.cli.scenario.internal.NamedTariff;
 import org.commonwatt.cli.scenario.internal.TariffTable;
 import org.commonwatt.market.BadInputException;
@@ -32,6 +37,7 @@ public final class ScenarioReader {
     private static final String CONSTRAINTS = "constraints.csv";
     private static final String PROFILES = "profiles.csv";
     private static final String TARIFFS = "tariffs.csv";
+    private static final String READINGS = "readings.csv";
     private static final List<String> REQUIRED = List.of(MARKET, COMMUNITIES, PROSUMERS);
     private static final List<String> ALL =
             List.of(MARKET, LINES, COMMUNITIES, PROSUMERS, CONSTRAINTS, PROFILES, TARIFFS);
@@ -46,11 +52,51 @@ public final class ScenarioReader {
     /** The scenario with its profiles, if it has any. */
     public static ScenarioFolder open(Path folder, TableOptions options) {
         FaultList faults = new FaultList();
-        Map<String, InputFile> files = find(folder, REQUIRED, ALL, faults);
+        return open(find(folder, REQUIRED, ALL, faults), options, null, faults);
+    }
+
+    /**
+     * A scenario to bill from its readings, which needs no {@code demand_kw}. Without a network it needs no
+     * communities.csv, and with no profiles either it needs no prosumers.csv.
+     *
+     * @param metered given the market's time zone, the ids in the readings; asked only if there is no prosumers.csv
+     */
+    public static ScenarioFolder openMetered(Path folder, TableOptions options, Function<ZoneId, Set<String>> metered) {
+        FaultList faults = new FaultList();
+        Map<String, InputFile> files = find(folder, List.of(MARKET), ALL, faults);
+        for (String[] need : new String[][] {
+            {LINES, COMMUNITIES},
+            {CONSTRAINTS, COMMUNITIES},
+            {COMMUNITIES, PROSUMERS},
+            {PROFILES, PROSUMERS},
+            {TARIFFS, PROSUMERS}
+        }) {
+            if (files.containsKey(need[0]) && !files.containsKey(need[1])) {
+                faults.addIfFirst(folder.resolve(need[1]).toString(), "is missing, and " + need[0] + " needs it");
+            }
+        }
+        faults.throwIfAny();
+        return open(files, options, metered, faults);
+    }
+
+    /** The scenario's meter file, if it has one. */
+    public static Optional<InputFile> readings(Path folder) {
+        FaultList faults = new FaultList();
+        InputFile file =
+                find(folder, List.of(MARKET), List.of(MARKET, READINGS), faults).get(READINGS);
+        faults.throwIfAny();
+        return Optional.ofNullable(file);
+    }
+
+    private static ScenarioFolder open(
+            Map<String, InputFile> files,
+            TableOptions options,
+            @Nullable Function<ZoneId, Set<String>> metered,
+            FaultList faults) {
         InputFile profiles = files.get(PROFILES);
         Scenario scenario;
         try {
-            scenario = read(files, options, faults);
+            scenario = read(files, options, metered, faults);
         } catch (BadInputException e) {
             if (profiles != null) {
                 ProfileTable.checkCells(profiles, options, faults);
@@ -80,7 +126,7 @@ public final class ScenarioReader {
                     "this command takes one interval; move this file away to use the values of " + PROSUMERS
                             + ", or replay it with clear, compare or demo");
         }
-        return read(files, options, faults);
+        return read(files, options, null, faults);
     }
 
     private static Map<String, InputFile> find(
@@ -111,7 +157,7 @@ public final class ScenarioReader {
                 throw new UncheckedIOException(e);
             }
         }
-        return read(files, TableOptions.DETECT, new FaultList());
+        return read(files, TableOptions.DETECT, null, new FaultList());
     }
 
     /** Names match in any case: a Lines.csv that counts on Windows must not be ignored on Linux. */
@@ -131,15 +177,37 @@ public final class ScenarioReader {
         return files;
     }
 
-    private static Scenario read(Map<String, InputFile> files, TableOptions options, FaultList faults) {
+    private static Scenario read(
+            Map<String, InputFile> files,
+            TableOptions options,
+            @Nullable Function<ZoneId, Set<String>> metered,
+            FaultList faults) {
         Places places = new Places();
         MarketFile settings = MarketFile.read(files.get(MARKET), options, places, faults);
         MarketTables tables = new MarketTables(options, places, faults);
         List<Line> lines = tables.lines(files.get(LINES));
-        Roster roster = tables.communities(files.get(COMMUNITIES));
+        Roster roster = metered != null && !files.containsKey(COMMUNITIES)
+                ? Roster.open()
+                : tables.communities(files.get(COMMUNITIES));
+        if (metered != null && !files.containsKey(PROSUMERS)) {
+            // Times can be read only in the right zone.
+            faults.throwIfAny();
+            metered.apply(settings.timeZone())
+                    .forEach(id -> roster.join(
+                            Roster.ONLY_COMMUNITY, new Prosumer(id, 0, 0, 0, 0, 0, Double.POSITIVE_INFINITY)));
+        }
         Map<String, NamedTariff> tariffs = tariffs(files.get(TARIFFS), options.inZone(settings.timeZone()), faults);
         Map<String, String> memberTariffs = ProsumerTable.read(
-                files.get(PROSUMERS), options, roster, tariffs == null ? null : tariffs.keySet(), faults);
+                files.get(PROSUMERS),
+                options,
+                roster,
+                tariffs == null ? null : tariffs.keySet(),
+                metered == null,
+                faults);
+        if (roster.isOpen() && roster.communities().isEmpty()) {
+            // The market would be reported as having no communities, which follows from these.
+            faults.throwIfAny();
+        }
         List<Constraint> constraints = tables.constraints(files.get(CONSTRAINTS), roster);
         Market market = new Market(settings.utility(), settings.rootBus(), lines, roster.communities(), constraints);
         BusSpellings spellings = new BusSpellings(market);

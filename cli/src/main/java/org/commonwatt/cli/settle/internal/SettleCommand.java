@@ -1,0 +1,81 @@
+package org.commonwatt.cli.settle.internal;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.commonwatt.billing.internal.Basis;
+import org.commonwatt.cli.internal.AlgorithmOptions;
+import org.commonwatt.cli.internal.ExitCode;
+import org.commonwatt.cli.internal.MeterLayoutFlags;
+import org.commonwatt.cli.scenario.ReadOptions;
+import org.commonwatt.mechanism.Settings;
+import org.commonwatt.table.TableOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Bills a scenario's meter readings in this process. */
+@Command(
+        name = "settle",
+        description = "Bill a scenario's meter readings with no servers, and show what each member saves.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  commonwatt settle my-scenario --out bills",
+            "  commonwatt settle my-scenario --basis balanced --out bills",
+            "",
+            "With a profiles.csv, the market first clears on those forecasts. The formats are in docs/files.md.",
+            "Exit codes: 0 done, 1 an interval could not be billed, 2 bad input or usage."
+        })
+public final class SettleCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "SCENARIO", description = "A folder with at least market.json and readings.csv.")
+    private Path scenarioFolder;
+
+    @Option(
+            names = "--basis",
+            paramLabel = "BASIS",
+            description = "What is billed as shared: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+    private Basis basis = Basis.METERED;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder for bills.csv. An earlier settlement in it is replaced.")
+    private Path out;
+
+    @Mixin
+    private AlgorithmOptions algorithmOptions;
+
+    @Mixin
+    private ReadOptions readOptions;
+
+    @Mixin
+    private MeterLayoutFlags meterFlags;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        Settings settings = algorithmOptions.settings();
+        BillsFolder folder = BillsFolder.at(out);
+        TableOptions tables = readOptions.tableOptions();
+        try (MeteredScenario input = MeteredScenario.open(scenarioFolder, tables, meterFlags.options(tables), basis)) {
+            Settlement settlement = new InProcessSettler(input, basis, settings)
+                    .settle(spec.commandLine().getErr()::println);
+            folder.write(settlement, null);
+            PrintWriter stdout = spec.commandLine().getOut();
+            stdout.print(settlement.text());
+            if (basis.billsAwards() && input.folder().profiles() == null) {
+                stdout.printf("%nThere is no profiles.csv, so every award is zero.%n");
+            }
+            stdout.printf("%nEach member's bill: %s%n", out.resolve("bills.csv"));
+            return settlement.isBilled() ? ExitCode.DONE : ExitCode.FAILED;
+        }
+    }
+}
