@@ -22,7 +22,7 @@ const EXCLUSIONS = [
     (row) => row.detail,
     (detail) => h("span", { class: "prose" }, detail),
   ),
-  texts("Traded", (row) => (row.standingBid ? "By standing bid" : "No")),
+  texts("Traded", (row) => (row.standingBid ? "By standing bid" : row.reason === "bounded" ? "In part" : "No")),
 ];
 
 /** @param {string} id @returns {View} */

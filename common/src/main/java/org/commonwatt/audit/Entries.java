@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.commonwatt.billing.internal.RetailPrices;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.Market;
 import org.commonwatt.mechanism.Exclusion;
@@ -55,14 +56,29 @@ public final class Entries {
     public record Opened(
             Interval interval, Instant deadline, @Nullable Long by) {}
 
-    /** All that one attempt at a clearing starts from. */
+    /**
+     * All that one attempt at a clearing starts from.
+     *
+     * @param retail absent where all members have the market's utility and there is no charge
+     */
     public record Input(
             int attempt,
             String currency,
             Market market,
             Settings settings,
             @Nullable Start start,
-            List<Membership> members) {}
+            List<Membership> members,
+            @Nullable RetailPrices retail) {
+        public Input(
+                int attempt,
+                String currency,
+                Market market,
+                Settings settings,
+                @Nullable Start start,
+                List<Membership> members) {
+            this(attempt, currency, market, settings, start, members, null);
+        }
+    }
 
     /** A community's members, in the order in which their bids are summed, and the caps of those who have one. */
     public record Membership(String community, List<String> prosumers, Map<String, Double> maxShareKw) {}

@@ -28,11 +28,20 @@ final class BidValidator {
     /** Why a bid fails. The detail goes into the public record, so it names prices and never a quantity bid. */
     record Flaw(Reason reason, String detail) {}
 
-    BidValidator(double[] prices, double elasticity, @Nullable Tariff utility, BidHistory history) {
+    BidValidator(double[] prices, double elasticity, double tariffSize, BidHistory history) {
         this.prices = prices;
         this.elasticity = elasticity;
-        this.tariffSize = utility == null ? 0 : Math.max(Math.abs(utility.buyPrice()), Math.abs(utility.sellPrice()));
+        this.tariffSize = tariffSize;
         this.earlier = Arrays.stream(prices).mapToObj(history::around).toList();
+    }
+
+    /** How far an honest bid at this price may be from the tariff's margin over the elasticity. */
+    static double roundingKw(double price, Tariff tariff, double elasticity) {
+        return ROUNDING_KW + ULPS * Math.ulp(Math.abs(price) + size(tariff)) / elasticity;
+    }
+
+    static double size(@Nullable Tariff tariff) {
+        return tariff == null ? 0 : Math.max(Math.abs(tariff.buyPrice()), Math.abs(tariff.sellPrice()));
     }
 
     @Nullable

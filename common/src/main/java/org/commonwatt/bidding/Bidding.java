@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.commonwatt.market.Member;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Bids;
 import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Exclusion;
@@ -28,6 +29,10 @@ public final class Bidding {
     private final @Nullable Tariff utility;
     private final BidHistory history = new BidHistory();
     private final LatenessBudget lateness;
+    private final double tariffSize;
+
+    /** By member; empty if bids count as they are made. */
+    private final List<BidBound> bounds;
 
     /** By member, the exchange whose deadline it missed; 0 for none. */
     private final int[] missedExchange;
@@ -45,14 +50,37 @@ public final class Bidding {
     /** The bids that ended the round; absent while it runs. */
     private @Nullable Bids lastBids;
 
-    /** Bids are summed in the order of {@code members}. */
+    /** Bids are summed in the order of {@code members}, and count as they are made. A node uses {@link #bounded}. */
     public Bidding(String community, List<Member> members, Settings settings, @Nullable Tariff utility) {
+        this(community, members, settings, utility, List.of());
+    }
+
+    private Bidding(
+            String community,
+            List<Member> members,
+            Settings settings,
+            @Nullable Tariff utility,
+            List<BidBound> bounds) {
+        this.bounds = bounds;
         this.participants = new Participants(community, members, utility);
         this.settings = settings;
         this.utility = utility;
         this.lateness = new LatenessBudget(members.size());
         this.missedExchange = new int[members.size()];
         this.market = LocalMarket.of(settings, utility);
+        this.tariffSize = participants.tariffSize();
+    }
+
+    /** As the constructor, but each bid is cut to what its member's terms allow, or else the {@code utility}. */
+    public static Bidding bounded(String community, List<Member> members, Settings settings, @Nullable Tariff utility) {
+        return new Bidding(
+                community,
+                members,
+                settings,
+                utility,
+                members.stream()
+                        .map(member -> new BidBound(member.terms(), utility))
+                        .toList());
     }
 
     /**
@@ -106,6 +134,19 @@ public final class Bidding {
         return participants.capKw(participants.indexOf(prosumer));
     }
 
+    /** A member's own prices, if it has any. */
+    public @Nullable Terms terms(String prosumer) {
+        return participants.terms(participants.indexOf(prosumer));
+    }
+
+    /** Notes, before its first bid, that a prosumer's agent follows its terms. Any other is kept from reselling. */
+    public void bidsOnTerms(String prosumer) {
+        int member = participants.indexOf(prosumer);
+        if (member >= 0 && !bounds.isEmpty()) {
+            bounds.get(member).trustTerms();
+        }
+    }
+
     /** How many numbers a bid for this exchange has; 0 if the exchange is unknown or long past. */
     public int rungs(int exchange) {
         Exchange known = find(exchange);
@@ -144,6 +185,11 @@ public final class Bidding {
         }
         if (flaw != null) {
             participants.exclude(member, flaw.reason(), flaw.detail());
+        } else if (!bounds.isEmpty()) {
+            double[] cutKw = bounds.get(member).cut(member, known.quote, elasticity, sharedKw);
+            if (cutKw != null) {
+                known.cut(member, cutKw);
+            }
         }
         known.record(member, sharedKw);
         advance();
@@ -176,7 +222,9 @@ public final class Bidding {
 
     /** The bids behind the reply to this round, if it is the latest and has ended. */
     public Optional<Shares> shares(int round) {
-        return round == this.round ? Optional.ofNullable(lastBids).map(participants::shares) : Optional.empty();
+        return round == this.round
+                ? Optional.ofNullable(lastBids).map(bids -> participants.shares(bids, requireNonNull(closed)))
+                : Optional.empty();
     }
 
     /** Withdraws the open quote, if there is one, and blames nobody. Its round gets no reply. */
@@ -201,7 +249,7 @@ public final class Bidding {
     private void start(Quote quote) {
         open = new Exchange(++exchanges, quote, participants.size(), participants.bidding());
         lateness.nextExchange();
-        screen = new BidValidator(quote.prices(), elasticity, utility, history);
+        screen = new BidValidator(quote.prices(), elasticity, tariffSize, history);
     }
 
     /** Runs on while there is nobody to wait for. The local market bounds the exchanges of a round. */

@@ -1,6 +1,8 @@
 package org.commonwatt.bidding;
 
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.commonwatt.mechanism.Quote;
 
 /** One quote and the bids for it. */
@@ -11,6 +13,9 @@ final class Exchange {
     /** By rung, then by member. The history shares these arrays, so a bid is stored once. */
     final double[][] bidsKw;
 
+    /** By member, then by rung: its bid as it counts, where a bound has cut it. */
+    private final Map<Integer, double[]> cutKw = new HashMap<>();
+
     final BitSet awaited;
     final BitSet answered = new BitSet();
     private final int askedCount;
@@ -20,6 +25,7 @@ final class Exchange {
         this.number = number;
         this.quote = quote;
         this.bidsKw = new double[quote.prices().length][members];
+
         this.awaited = awaited;
         this.awaitedCount = awaited.cardinality();
         this.askedCount = awaitedCount;
@@ -33,6 +39,15 @@ final class Exchange {
         answered.set(member);
         awaited.clear(member);
         awaitedCount--;
+    }
+
+    void cut(int member, double[] sharedKw) {
+        cutKw.put(member, sharedKw);
+    }
+
+    double countedKw(int rung, int member) {
+        double[] cut = cutKw.isEmpty() ? null : cutKw.get(member);
+        return cut == null ? bidsKw[rung][member] : cut[rung];
     }
 
     boolean isHalfAnswered() {

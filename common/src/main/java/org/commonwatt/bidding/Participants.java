@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.commonwatt.market.Member;
 import org.commonwatt.market.SupplyCurve;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.mechanism.Bids;
 import org.commonwatt.mechanism.Exclusion;
@@ -50,6 +51,20 @@ final class Participants {
     double capKw(int member) {
         Double capKw = members.get(member).maxShareKw();
         return capKw == null ? Double.POSITIVE_INFINITY : capKw;
+    }
+
+    @Nullable
+    Terms terms(int member) {
+        return members.get(member).terms();
+    }
+
+    /** The largest of any member's prices, which sets how many digits of a bid are rounding. */
+    double tariffSize() {
+        return members.stream()
+                .map(Member::terms)
+                .mapToDouble(terms -> BidValidator.size(terms == null ? utility : terms.tariff()))
+                .max()
+                .orElse(0);
     }
 
     /** A copy of the set of members whose agents are not excluded. */
@@ -97,7 +112,7 @@ final class Participants {
         for (int k = 0; k < prices.length; k++) {
             for (int j = 0; j < sharesKw.length; j++) {
                 double sharedKw = bidding.get(j)
-                        ? exchange.bidsKw[k][j]
+                        ? exchange.countedKw(k, j)
                         : standingKw(j, prices[k], elasticity, exchange.quote.averaging());
                 // Validation lets a rounded bid exceed its cap slightly. An award never does.
                 sharedKw = Math.max(-capKw(j), Math.min(capKw(j), sharedKw)) + 0.0;
@@ -110,14 +125,20 @@ final class Participants {
         return new Bids(totalsKw, sharesKw, List.copyOf(exclusions.values()));
     }
 
-    Shares shares(Bids bids) {
+    Shares shares(Bids bids, Exchange exchange) {
+        int rung = exchange.quote.rung();
+        List<String> bounded = bidding.stream()
+                .filter(j -> exchange.countedKw(rung, j) != exchange.bidsKw[rung][j])
+                .mapToObj(j -> members.get(j).id())
+                .toList();
         int[] trading = IntStream.range(0, size())
                 .filter(j -> bidding.get(j) || standingBid(j) != null)
                 .toArray();
         return new Shares(
                 community,
                 Arrays.stream(trading).mapToObj(j -> members.get(j).id()).toList(),
-                Arrays.stream(trading).mapToDouble(j -> bids.sharesKw()[j]).toArray());
+                Arrays.stream(trading).mapToDouble(j -> bids.sharesKw()[j]).toArray(),
+                bounded.isEmpty() ? null : bounded);
     }
 
     private double standingKw(int member, double price, double elasticity, @Nullable Averaging averaging) {
@@ -135,10 +156,13 @@ final class Participants {
                         (s, a) -> responseKw(member, curve, s, a));
     }
 
-    /** A curve may be older than the tariff. The utility's prices bound its marginal cost, as they do a live agent's. */
+    /** A curve may be older than the tariff. The member's prices bound its marginal cost, as they do a live agent's. */
     private double responseKw(int member, SupplyCurve curve, double price, double elasticity) {
-        double sharedKw = curve.shareKw(price, elasticity);
-        if (utility != null) {
+        Terms terms = terms(member);
+        double sharedKw = terms == null
+                ? curve.shareKw(price, elasticity)
+                : terms.shareKw(price, elasticity, net -> curve.shareKw(net, elasticity));
+        if (terms == null && utility != null) {
             sharedKw = Math.max(sharedKw, (price - utility.buyPrice()) / elasticity);
             sharedKw = Math.min(sharedKw, (price - utility.sellPrice()) / elasticity);
         }

@@ -1,5 +1,7 @@
 package org.commonwatt.market;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -25,5 +27,26 @@ public record Terms(@Nullable Tariff tariff, double chargeOnBought, double charg
             boughtKw = Math.max(boughtKw, (price + chargeOnBought - tariff.buyPrice()) / elasticity);
         }
         return Math.max(soldKw, 0) + Math.min(boughtKw, 0);
+    }
+
+    /**
+     * The nearest that a tariff alone comes to these terms: the sharing prices at which selling and buying begin to pay.
+     * Charges that exceed the spread would put those in the wrong order, so they are then left out.
+     */
+    public @Nullable Tariff asUtility() {
+        if (tariff == null) {
+            return null;
+        }
+        Tariff folded = new Tariff(tariff.buyPrice() - chargeOnBought, tariff.sellPrice() + chargeOnSold);
+        return folded.sellPrice() <= folded.buyPrice() ? folded : tariff;
+    }
+
+    /** What is wrong with these terms, which stand at {@code place} in their input. */
+    public List<Fault> faults(String place) {
+        List<Fault> faults = new ArrayList<>(tariff == null ? List.of() : tariff.faults(place + ".tariff"));
+        if (!(chargeOnBought >= 0 && chargeOnSold >= 0 && Double.isFinite(chargeOnBought + chargeOnSold))) {
+            faults.add(new Fault(place, "chargeOnBought and chargeOnSold must be numbers of 0 or more"));
+        }
+        return faults;
     }
 }

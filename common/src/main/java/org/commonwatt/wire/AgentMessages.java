@@ -3,6 +3,8 @@ package org.commonwatt.wire;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +13,7 @@ import org.commonwatt.audit.Receipt;
 import org.commonwatt.audit.SignedOutcome;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Exclusion;
 import org.jspecify.annotations.Nullable;
 
@@ -51,12 +54,22 @@ public final class AgentMessages {
      * @param quote the id of the quote that {@code bids} answer
      * @param bids by prosumer, the kW that it shares at each price of the quote
      * @param seenClearing the last clearing whose outcome the agent has; it is not sent again
+     * @param onTerms true if the bids follow the quote's {@code terms}; give it only if the quote has those
      */
     public record Poll(
             @Nullable List<String> prosumers,
             @Nullable String quote,
             @Nullable Map<String, double[]> bids,
-            @Nullable Long seenClearing) {}
+            @Nullable Long seenClearing,
+            @Nullable Boolean onTerms) {
+        public Poll(
+                @Nullable List<String> prosumers,
+                @Nullable String quote,
+                @Nullable Map<String, double[]> bids,
+                @Nullable Long seenClearing) {
+            this(prosumers, quote, bids, seenClearing, null);
+        }
+    }
 
     /** Which of its parts a {@link Message} carries. */
     public enum Type {
@@ -91,11 +104,12 @@ public final class AgentMessages {
      *
      * @param deadline on the same clock as the message's {@code serverTime}
      * @param elasticity how far the sharing price, per kWh, falls for each kW that the community exports
-     * @param utility absent if the market has none
+     * @param utility absent if the market has none; beside {@code terms}, the nearest that one tariff comes to them
      * @param prices sharing prices per kWh, rising; a bid has one quantity for each
      * @param prosumers those of the connection's prosumers from whom a bid is wanted
      * @param maxShareKw the registered caps of those among them who have one
      * @param averaging only under the {@code paper} algorithm
+     * @param terms by prosumer, its own prices; only where tariffs differ or shared energy carries charges
      */
     public record QuoteNotice(
             String id,
@@ -107,7 +121,32 @@ public final class AgentMessages {
             double[] prices,
             List<String> prosumers,
             Map<String, Double> maxShareKw,
-            @Nullable AveragingNotice averaging) {
+            @Nullable AveragingNotice averaging,
+            @Nullable Map<String, Terms> terms) {
+        public QuoteNotice(
+                String id,
+                long clearing,
+                Interval interval,
+                Instant deadline,
+                double elasticity,
+                @Nullable Tariff utility,
+                double[] prices,
+                List<String> prosumers,
+                Map<String, Double> maxShareKw,
+                @Nullable AveragingNotice averaging) {
+            this(id, clearing, interval, deadline, elasticity, utility, prices, prosumers, maxShareKw, averaging, null);
+        }
+
+        /** Absent if this prosumer bids against {@code utility}. */
+        public @Nullable Terms termsOf(String prosumer) {
+            return terms == null ? null : terms.get(prosumer);
+        }
+
+        /** The prices of this prosumer's retailer, if it has one. */
+        public @Nullable Tariff tariffOf(String prosumer) {
+            Terms own = termsOf(prosumer);
+            return own == null ? utility : own.tariff();
+        }
 
         /** The same quote, as a plain one at one other price and elasticity. */
         public QuoteNotice at(double price, double otherElasticity) {
@@ -121,7 +160,8 @@ public final class AgentMessages {
                     new double[] {price},
                     prosumers,
                     maxShareKw,
-                    null);
+                    null,
+                    terms);
         }
     }
 
@@ -136,16 +176,62 @@ public final class AgentMessages {
     /**
      * A committed outcome, for some prosumers of one community.
      *
-     * @param utility the tariff that the clearing used
+     * @param utility the tariff that these prosumers have in common, or else the market's
      * @param awards empty unless the market cleared; a prosumer without one shares nothing
      * @param communityProof with an award's own proof before it, leads from the award to the signed root
+     * @param terms by prosumer, its own prices; only where tariffs differ or shared energy carries charges
      */
     public record AwardNotice(
             SignedOutcome outcome,
             @Nullable Tariff utility,
             List<ProvenAward> awards,
             List<String> communityProof,
-            List<Exclusion> exclusions) {
+            List<Exclusion> exclusions,
+            @Nullable Map<String, Terms> terms) {
+        public AwardNotice(
+                SignedOutcome outcome,
+                @Nullable Tariff utility,
+                List<ProvenAward> awards,
+                List<String> communityProof,
+                List<Exclusion> exclusions) {
+            this(outcome, utility, awards, communityProof, exclusions, null);
+        }
+
+        /** Absent if this prosumer bid against {@code utility}, or its tariff had no price. */
+        public @Nullable Terms termsOf(String prosumer) {
+            return terms == null ? null : terms.get(prosumer);
+        }
+
+        /** The prices of this prosumer's retailer, if it has one. */
+        public @Nullable Tariff tariffOf(String prosumer) {
+            Terms own = termsOf(prosumer);
+            return own == null ? utility : own.tariff();
+        }
+
+        /** All that some of this notice's prosumers may see of it, with {@code ownAwards} as their awards. */
+        public AwardNotice partFor(Collection<String> prosumers, List<ProvenAward> ownAwards) {
+            List<Exclusion> ownExclusions = exclusions.stream()
+                    .filter(exclusion -> exclusion.prosumer() == null || prosumers.contains(exclusion.prosumer()))
+                    .map(Exclusion::onWire)
+                    .toList();
+            if (terms == null) {
+                return new AwardNotice(outcome, utility, ownAwards, communityProof, ownExclusions);
+            }
+            Map<String, Terms> ownTerms = new HashMap<>();
+            for (String prosumer : prosumers) {
+                Terms own = terms.get(prosumer);
+                if (own != null) {
+                    ownTerms.put(prosumer, own);
+                }
+            }
+            List<Terms> distinct = ownTerms.values().stream().distinct().toList();
+
+            Tariff common = distinct.size() == 1 && ownTerms.size() == prosumers.size()
+                    ? distinct.get(0).tariff()
+                    : utility;
+            return new AwardNotice(outcome, common, ownAwards, communityProof, ownExclusions, ownTerms);
+        }
+
         public Receipt receiptFor(ProvenAward proven) {
             List<String> proof = new ArrayList<>(proven.proof());
             proof.addAll(communityProof);

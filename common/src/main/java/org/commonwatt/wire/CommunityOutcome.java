@@ -11,6 +11,7 @@ import org.commonwatt.audit.CommunityAwards;
 import org.commonwatt.audit.MerkleTree;
 import org.commonwatt.audit.SignedOutcome;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Exclusion;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +20,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param awards absent unless the market cleared
  * @param proof leads from the root of {@code awards} to the signed root
+ * @param terms by member, its own prices; only where tariffs differ or shared energy carries charges
  */
 public record CommunityOutcome(
         String community,
         @Nullable Tariff utility,
         @Nullable CommunityAwards awards,
         List<String> proof,
-        List<Exclusion> exclusions) {
+        List<Exclusion> exclusions,
+        @Nullable Map<String, Terms> terms) {
+    public CommunityOutcome(
+            String community,
+            @Nullable Tariff utility,
+            @Nullable CommunityAwards awards,
+            List<String> proof,
+            List<Exclusion> exclusions) {
+        this(community, utility, awards, proof, exclusions, null);
+    }
 
     /** Hashes the awards once, and gives a function from an agent's prosumers to all that this agent may see. */
     public Function<Collection<String>, AgentMessages.AwardNotice> notices(SignedOutcome outcome) {
@@ -35,6 +46,8 @@ public record CommunityOutcome(
         for (int j = 0; j < all.size(); j++) {
             index.put(all.get(j).prosumer(), j);
         }
+        AgentMessages.AwardNotice whole =
+                new AgentMessages.AwardNotice(outcome, utility, List.of(), proof, exclusions, terms);
         return prosumers -> {
             List<AgentMessages.ProvenAward> own = new ArrayList<>();
             for (String prosumer : prosumers) {
@@ -43,10 +56,7 @@ public record CommunityOutcome(
                     own.add(new AgentMessages.ProvenAward(all.get(j), tree.proof(j)));
                 }
             }
-            List<Exclusion> ownExclusions = exclusions.stream()
-                    .filter(exclusion -> exclusion.prosumer() == null || prosumers.contains(exclusion.prosumer()))
-                    .toList();
-            return new AgentMessages.AwardNotice(outcome, utility, own, proof, ownExclusions);
+            return whole.partFor(prosumers, own);
         };
     }
 }

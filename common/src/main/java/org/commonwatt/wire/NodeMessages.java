@@ -38,6 +38,12 @@ public final class NodeMessages {
     /** On a node. {@code POST} an {@link Announcement}, once the outcome is committed. */
     public static final String OUTCOMES = "/api/v1/wam/outcomes";
 
+    /**
+     * What a node adds to its heartbeat's path, as {@code ?protocol=2}, if it takes members' {@code terms} and bounds
+     * live bids. Release 0.1.0 speaks protocol 1, and refuses a body with a field that it does not know.
+     */
+    public static final int TERMS_PROTOCOL = 2;
+
     private NodeMessages() {}
 
     /**

@@ -54,7 +54,7 @@ public final class Agent implements AutoCloseable {
     private boolean fetching;
     private boolean closed;
 
-    private record Bid(String quote, Map<String, double[]> sharedKw) {}
+    private record Bid(String quote, Map<String, double[]> sharedKw, boolean onTerms) {}
 
     private Agent(AgentRuntime runtime, AgentSettings settings, Bidder bidder) {
         this.runtime = runtime;
@@ -85,7 +85,8 @@ public final class Agent implements AutoCloseable {
                     .toList();
             Poll poll = bid == null
                     ? new Poll(prosumers, null, null, inbox.seenClearing())
-                    : new Poll(prosumers, bid.quote(), bid.sharedKw(), inbox.seenClearing());
+                    : new Poll(
+                            prosumers, bid.quote(), bid.sharedKw(), inbox.seenClearing(), bid.onTerms() ? true : null);
             when(link.poll(poll), this::received, this::pollFailed);
         } catch (RuntimeException e) {
             pollFailed(e);
@@ -137,7 +138,7 @@ public final class Agent implements AutoCloseable {
     private void answer(@Nullable QuoteNotice quote) {
         if (quote != null && quote.equals(postponed)) {
             postponed = null;
-            bid = new Bid(quote.id(), BidCollector.to(quote, bidder));
+            bid = new Bid(quote.id(), BidCollector.to(quote, bidder), quote.terms() != null && bidder.readsTerms());
             check.remember(quote, bid.sharedKw());
             poll();
         }

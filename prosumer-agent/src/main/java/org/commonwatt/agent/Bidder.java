@@ -14,6 +14,14 @@ public interface Bidder {
      */
     double[] bid(String prosumer, AgentMessages.QuoteNotice quote);
 
+    /**
+     * Whether its bids follow a quote's {@code terms}, where it has those. If not, the node quotes one tariff at a time
+     * as {@code utility}, and cuts what looks like a resale of the retailer's energy.
+     */
+    default boolean readsTerms() {
+        return false;
+    }
+
     /** Receives each outcome exactly once, oldest first. */
     void take(CheckedOutcome outcome);
 }

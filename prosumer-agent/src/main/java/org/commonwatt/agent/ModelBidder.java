@@ -2,6 +2,7 @@ package org.commonwatt.agent;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.BiConsumer;
 import org.commonwatt.agent.model.Dispatch;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Terms;
 import org.commonwatt.wire.AgentMessages;
 
 /** Bids the best responses of fixed {@link Prosumer} models, and reports how each of them then runs. */
@@ -36,15 +38,26 @@ public final class ModelBidder implements Bidder {
     @Override
     public double[] bid(String prosumer, AgentMessages.QuoteNotice quote) {
         double[] sharedKw = new double[quote.prices().length];
-        requireNonNull(models.get(prosumer)).bid(quote.prices(), quote.elasticity(), quote.utility(), sharedKw);
+        Prosumer model = requireNonNull(models.get(prosumer));
+        Terms terms = quote.termsOf(prosumer);
+        if (terms == null) {
+            model.bid(quote.prices(), quote.elasticity(), quote.utility(), sharedKw);
+        } else {
+            Arrays.setAll(sharedKw, k -> model.shareKwOn(terms, quote.prices()[k], quote.elasticity()));
+        }
         return sharedKw;
+    }
+
+    @Override
+    public boolean readsTerms() {
+        return true;
     }
 
     @Override
     public void take(CheckedOutcome outcome) {
         Map<String, Dispatch> dispatches = new LinkedHashMap<>();
         models.forEach((id, model) -> dispatches.put(
-                id, model.dispatch(outcome.sharedKw(id), outcome.notice().utility())));
+                id, model.dispatch(outcome.sharedKw(id), outcome.notice().tariffOf(id))));
         listener.accept(outcome, dispatches);
     }
 }

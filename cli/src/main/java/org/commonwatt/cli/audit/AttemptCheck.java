@@ -124,7 +124,9 @@ final class AttemptCheck {
         entry.require(
                 result.rounds() == rounds && result.exchanges() == exchanges, "it miscounts the rounds or exchanges");
         entry.require(
-                result.exclusions()
+                result.exclusions().stream()
+                        .filter(one -> one.reason() != Exclusion.Reason.BOUNDED)
+                        .toList()
                         .equals(exclusions.values().stream()
                                 .flatMap(List::stream)
                                 .toList()),

@@ -53,7 +53,7 @@ final class OutcomeCheck {
             List<Exclusion> exclusions) {
         String of = "the awards of community '" + awards.community() + "' ";
         Set<String> out = exclusions.stream()
-                .filter(one -> !one.standingBid())
+                .filter(one -> !one.keepsAward())
                 .map(Exclusion::prosumer)
                 .collect(Collectors.toCollection(HashSet::new));
         List<String> trading = out.contains(null)
@@ -62,6 +62,13 @@ final class OutcomeCheck {
         entry.require(
                 awards.prosumers().equals(trading) && awards.sharedKw().length == trading.size(),
                 of + "are not one for each member who stayed in");
+        entry.require(
+                Set.copyOf(trading)
+                        .containsAll(exclusions.stream()
+                                .filter(one -> one.reason() == Exclusion.Reason.BOUNDED)
+                                .map(one -> String.valueOf(one.prosumer()))
+                                .toList()),
+                of + "lack one that is recorded as bounded");
         entry.require(awards.sharingPrice() == position.sharingPrice(), of + "are not at its sharing price");
         double sumKw = 0;
         for (int j = 0; j < trading.size(); j++) {

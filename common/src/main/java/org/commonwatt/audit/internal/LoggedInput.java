@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The body of an {@code input} record.
  *
  * @param mechanismVersion absent in the logs of release 0.1.0, which ran version 1
+ * @param retail absent where all members have the market's utility and there is no charge
  */
 record LoggedInput(
         int attempt,
@@ -17,7 +18,8 @@ record LoggedInput(
         LoggedMarket market,
         LoggedSettings settings,
         @Nullable LoggedStart start,
-        List<LoggedMembership> members) {
+        List<LoggedMembership> members,
+        @Nullable LoggedRetail retail) {
     record LoggedStart(LoggedPrices prices, Map<String, Double> sharingPrices) {
 
         static LoggedStart of(Start start) {
@@ -48,16 +50,20 @@ record LoggedInput(
                 LoggedMarket.of(input.market()),
                 LoggedSettings.of(input.settings()),
                 input.start() == null ? null : LoggedStart.of(input.start()),
-                input.members().stream().map(LoggedMembership::of).toList());
+                input.members().stream().map(LoggedMembership::of).toList(),
+                input.retail() == null ? null : LoggedRetail.of(input.retail(), input.members()));
     }
 
     Entries.Input toDomain() {
+        List<Entries.Membership> memberships =
+                members.stream().map(LoggedMembership::toDomain).toList();
         return new Entries.Input(
                 attempt,
                 currency,
                 market.toDomain(),
                 settings.toDomain(),
                 start == null ? null : start.toDomain(),
-                members.stream().map(LoggedMembership::toDomain).toList());
+                memberships,
+                retail == null ? null : retail.toDomain(memberships));
     }
 }

@@ -3,6 +3,9 @@ package org.commonwatt.wam.clearing;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.commonwatt.billing.internal.RetailPrices;
+import org.commonwatt.market.Member;
+import org.commonwatt.market.Tariff;
 import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Exclusion;
@@ -10,6 +13,7 @@ import org.commonwatt.mechanism.LocalMarket;
 import org.commonwatt.mechanism.Quote;
 import org.commonwatt.mechanism.Reply;
 import org.commonwatt.mechanism.Samples;
+import org.commonwatt.wam.nodes.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,25 +27,29 @@ final class CurveCheck {
     /** What the screen's allowance for rounding can add up to, for one member, over all the prices of a clearing. */
     private static final double ROUNDING_KW = 4e-3;
 
+    /** The highest price that is ever quoted. Only a sample there can end a clearing as infeasible. */
+    private static final double PRICE_CAP = 1e7;
+
     private final Attempt attempt;
+    private final NodeRequests requests;
     private final Map<String, Integer> restarts = new HashMap<>();
 
-    CurveCheck(Attempt attempt) {
+    CurveCheck(Attempt attempt, NodeRequests requests) {
+        this.requests = requests;
         this.attempt = attempt;
     }
 
     /** Returns the reply, or a replacement that leaves its community out. Call it once a round. */
-    Reply screen(Call call, Reply reply) {
+    Reply screen(Node node, Call call, Reply reply) {
         if (attempt.input().settings().algorithm() != Algorithm.FAST || reply.leavesOutCommunity()) {
             return reply;
         }
-        String flaw = flaw(call, reply);
+        String flaw = flaw(node, call, reply);
         return flaw == null ? reply : Reply.leftOut(call, Exclusion.Reason.UNSETTLED, flaw);
     }
 
-    private @Nullable String flaw(Call call, Reply reply) {
-        Quote due = LocalMarket.of(
-                        attempt.input().settings(), attempt.input().market().utility())
+    private @Nullable String flaw(Node node, Call call, Reply reply) {
+        Quote due = LocalMarket.of(attempt.input().settings(), requests.utility(node))
                 .open(call);
         Samples samples = reply.samples();
         int rung = Arrays.binarySearch(samples.prices(), reply.sharingPrice());
@@ -54,6 +62,9 @@ final class CurveCheck {
         if (falls(call, samples, samples)) {
             return "its export falls as the price rises";
         }
+        if (defiesTariffs(node, call, samples)) {
+            return "it would trade at prices at which every member's retailer offers a better one";
+        }
         if (reply.restarted()) {
             return restarts.merge(call.community(), 1, Integer::sum) > MAX_RESTARTS
                     ? "its curve started anew more than " + MAX_RESTARTS + " times"
@@ -62,6 +73,33 @@ final class CurveCheck {
         return !reply.exclusions().isEmpty() || falls(call, samples, call.known()) || falls(call, call.known(), samples)
                 ? "its samples contradict those of earlier rounds"
                 : null;
+    }
+
+    /**
+     * Whether it imports above all its members' buy prices, or exports below all their sell prices. No sum of bounded
+     * bids does. A node that bounds none may pass on an honest fixed bid, so it is held to this only at the price cap.
+     */
+    private boolean defiesTariffs(Node node, Call call, Samples samples) {
+        double lowest = node.knowsTerms() ? PRICE_CAP : -PRICE_CAP;
+        double highest = -lowest;
+        RetailPrices retail = attempt.input().retail();
+        for (Member member : attempt.membersOf(call.community())) {
+            Tariff tariff = requests.tariff(node, member);
+            if (tariff != null) {
+                lowest = Math.min(lowest, tariff.sellPrice());
+                highest = Math.max(highest, tariff.buyPrice());
+            } else if (retail == null || !retail.unpriced().contains(member.id())) {
+                return false;
+            }
+        }
+        for (int k = 0; k < samples.prices().length; k++) {
+            double price = samples.prices()[k];
+            double exportKw = samples.exportsKw()[k];
+            if ((exportKw > 0 && price <= lowest) || (exportKw < 0 && price >= highest)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a point of {@code low} exports more than one of {@code high} at the same price or a higher one. */

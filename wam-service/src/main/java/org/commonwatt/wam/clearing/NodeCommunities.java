@@ -19,23 +19,17 @@ import java.util.concurrent.CompletionException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.commonwatt.audit.Entries;
-import org.commonwatt.market.Market;
+import org.commonwatt.market.Community;
 import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Communities;
-import org.commonwatt.mechanism.Exclusion;
 import org.commonwatt.mechanism.Reply;
 import org.commonwatt.mechanism.Shares;
 import org.commonwatt.wam.nodes.Assigner;
 import org.commonwatt.wam.nodes.Node;
 import org.commonwatt.wam.nodes.NodeClient;
-import org.commonwatt.wire.CommunityOutcome;
 import org.commonwatt.wire.JsonClient;
 import org.commonwatt.wire.NodeMessages;
-import org.commonwatt.wire.NodeMessages.Announcement;
-import org.commonwatt.wire.NodeMessages.CommunityCall;
-import org.commonwatt.wire.NodeMessages.RoundRequest;
 import org.commonwatt.wire.NodeMessages.RoundResponse;
 import org.commonwatt.wire.NodeMessages.SharesRequest;
 import org.commonwatt.wire.NodeMessages.SharesResponse;
@@ -57,6 +51,8 @@ final class NodeCommunities implements Communities {
     private final Clock clock;
     private final ReplyCheck check;
     private final CurveCheck curves;
+    private final NodeRequests requests;
+    private final ImposedExclusions imposed;
     private final Map<String, Node> running;
     private final Map<String, String> lastFailure = new HashMap<>();
     private final Set<Long> failed = new HashSet<>();
@@ -72,7 +68,9 @@ final class NodeCommunities implements Communities {
     NodeCommunities(Attempt attempt, NodeLink link, Clock clock) {
         this.attempt = attempt;
         this.link = link;
-        curves = new CurveCheck(attempt);
+        requests = new NodeRequests(attempt);
+        imposed = new ImposedExclusions(attempt, requests);
+        curves = new CurveCheck(attempt, requests);
         this.clock = clock;
         check = new ReplyCheck(attempt);
         running = new HashMap<>(link.review());
@@ -82,7 +80,7 @@ final class NodeCommunities implements Communities {
     @Override
     public List<Reply> round(int number, List<Call> calls) {
         Map<String, Call> open = new LinkedHashMap<>();
-        calls.forEach(call -> open.put(call.community(), call));
+        calls.forEach(call -> open.put(call.community(), imposed.addTo(call)));
         Map<String, Reply> replies = new HashMap<>();
         // Ends, since each pass either answers a node's calls or uses up one of that node's two chances.
         while (open.keySet().stream().anyMatch(running::containsKey)) {
@@ -92,7 +90,13 @@ final class NodeCommunities implements Communities {
                     (node, communities) -> link.post(
                             node,
                             NodeMessages.ROUNDS,
-                            request(number, communities.stream().map(open::get).toList(), timeout),
+                            requests.round(
+                                    node,
+                                    number,
+                                    registryVersion,
+                                    communities.stream().map(open::get).toList(),
+                                    bidTimeout(),
+                                    timeout),
                             RoundResponse.class,
                             timeout))) {
                 await(
@@ -104,7 +108,8 @@ final class NodeCommunities implements Communities {
                                         response.replies()))
                         .ifPresent(response -> response.replies().forEach(reply -> {
                             Call call = requireNonNull(open.remove(reply.community()));
-                            replies.put(reply.community(), curves.screen(call, reply));
+                            replies.put(
+                                    reply.community(), imposed.addTo(call, curves.screen(asked.node(), call, reply)));
                         }));
             }
             failOver();
@@ -138,7 +143,13 @@ final class NodeCommunities implements Communities {
                                             .map(byCommunity::get)
                                             .toList(),
                                     response.shares()))
-                    .ifPresent(response -> response.shares().forEach(one -> shares.put(one.community(), one)));
+                    .ifPresent(response -> response.shares().forEach(one -> {
+                        double price =
+                                requireNonNull(byCommunity.get(one.community())).sharingPrice();
+                        if (imposed.admits(asked.node(), price, one)) {
+                            shares.put(one.community(), one);
+                        }
+                    }));
         }
         failOver();
         return shares.size() < replies.size()
@@ -150,30 +161,14 @@ final class NodeCommunities implements Communities {
 
     /** Best effort: an agent that hears nothing fetches its award itself. */
     void announce(OutcomeStore.Stored stored) {
-        Map<String, List<Exclusion>> exclusions =
-                stored.result().exclusions().stream().collect(Collectors.groupingBy(Exclusion::community));
-        Map<String, CommunityOutcome> parts = new LinkedHashMap<>();
-        Market market = attempt.input().market();
-        for (int i = 0; i < market.communities().size(); i++) {
-            String community = market.communities().get(i).id();
-            boolean awarded = !stored.awards().isEmpty();
-            parts.put(
-                    community,
-                    new CommunityOutcome(
-                            community,
-                            market.utility(),
-                            awarded ? stored.awards().get(i) : null,
-                            awarded ? stored.tree().proof(i) : List.of(),
-                            exclusions.getOrDefault(community, List.of())));
-        }
         for (Asked<Void> asked : ask(
-                parts.keySet(),
+                attempt.input().market().communities().stream()
+                        .map(Community::id)
+                        .toList(),
                 (node, communities) -> link.post(
                         node,
                         NodeMessages.OUTCOMES,
-                        new Announcement(
-                                stored.signed(),
-                                communities.stream().map(parts::get).toList()),
+                        requests.announcement(node, communities, stored),
                         Void.class,
                         ALLOWANCE))) {
             try {
@@ -182,23 +177,6 @@ final class NodeCommunities implements Communities {
                 LOG.warn("Node {} did not take the outcome: {}", asked.node().id(), JsonClient.describe(e));
             }
         }
-    }
-
-    private RoundRequest request(int number, List<Call> calls, Duration timeout) {
-        Entries.Input input = attempt.input();
-        return new RoundRequest(
-                attempt.clearing().id(),
-                attempt.number(),
-                number,
-                registryVersion,
-                attempt.clearing().interval(),
-                input.market().utility(),
-                input.settings(),
-                bidTimeout().toMillis(),
-                timeout.toMillis(),
-                calls.stream()
-                        .map(call -> new CommunityCall(call, attempt.membersOf(call.community())))
-                        .toList());
     }
 
     /**

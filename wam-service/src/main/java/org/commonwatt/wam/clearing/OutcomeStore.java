@@ -5,7 +5,9 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.commonwatt.audit.CommunityAwards;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.audit.MerkleTree;
@@ -76,10 +78,21 @@ class OutcomeStore {
                 cleared ? outcome.prices() : null,
                 outcome.communities(),
                 outcome.flowsKw(),
-                outcome.exclusions());
+                Stream.concat(outcome.exclusions().stream(), bounded(outcome)).toList());
         MerkleTree tree = new MerkleTree(roots);
         return new Stored(
                 result, finish(clearing, result, attempt.input().market().utility(), tree), awards, tree);
+    }
+
+    private static Stream<Exclusion> bounded(Outcome outcome) {
+        return outcome.shares().stream()
+                .flatMap(shares -> Objects.requireNonNullElse(shares.bounded(), List.<String>of()).stream()
+                        .map(prosumer -> new Exclusion(
+                                shares.community(),
+                                prosumer,
+                                Exclusion.Reason.BOUNDED,
+                                "its bid at the final price was cut to what its tariff allows",
+                                false)));
     }
 
     /** Ends a clearing that the mechanism did not end. It keeps the rounds and exclusions of its last attempt. */

@@ -101,6 +101,7 @@ final class ReplyCheck {
         return reply.exclusions().stream()
                 .allMatch(exclusion -> exclusion.community().equals(call.community())
                         && stillIn.remove(exclusion.prosumer())
+                        && exclusion.equals(exclusion.onWire())
                         && exclusion.detail().equals(printable(exclusion.detail())));
     }
 
@@ -121,6 +122,15 @@ final class ReplyCheck {
                 .toList();
         if (shares.sharedKw().length != members.size()
                 || !members.stream().map(Member::id).toList().equals(shares.prosumers())) {
+            return false;
+        }
+        List<String> bounded = shares.bounded();
+        if (bounded != null
+                && members.stream()
+                                .map(Member::id)
+                                .filter(Set.copyOf(bounded)::contains)
+                                .count()
+                        != bounded.size()) {
             return false;
         }
         double sumKw = 0;

@@ -4,12 +4,14 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.commonwatt.audit.CommunityAwards;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.audit.MerkleTree;
 import org.commonwatt.audit.SignedOutcome;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Exclusion;
 import org.commonwatt.wam.audit.AuditLog;
 import org.commonwatt.wam.internal.RecordIndex;
@@ -110,6 +112,7 @@ class AwardStore {
                         row.getString("detail"),
                         row.getBoolean("standing_bid")))
                 .list();
+        Map<String, Terms> terms = terms(outcome.clearing(), community);
         MerkleTree tree = new MerkleTree(
                 jdbc.sql("select awards_root from community_outcome where clearing_id = ? order by position")
                         .param(outcome.clearing())
@@ -118,9 +121,33 @@ class AwardStore {
         return jdbc.sql("select * from community_outcome where clearing_id = ? and community = ?")
                 .params(outcome.clearing(), community)
                 .query((row, n) -> new CommunityOutcome(
-                        community, outcome.utility(), readAwards(row), tree.proof(row.getInt("position")), exclusions))
+                        community,
+                        outcome.utility(),
+                        readAwards(row),
+                        tree.proof(row.getInt("position")),
+                        exclusions,
+                        terms))
                 .optional()
-                .orElse(new CommunityOutcome(community, outcome.utility(), null, List.of(), exclusions));
+                .orElse(new CommunityOutcome(community, outcome.utility(), null, List.of(), exclusions, terms));
+    }
+
+    /** The input of a plain market is large and has no terms, so it is not parsed. */
+    private @Nullable Map<String, Terms> terms(long clearing, String community) {
+        Entries.Input input = jdbc.sql(
+                        "select seq from audit_record where seq = ? and strpos(record, '\"retail\":') > 0")
+                .param(records.require(clearing, Entries.Type.INPUT))
+                .query(Long.class)
+                .optional()
+                .map(seq -> log.body(seq, Entries.Input.class))
+                .orElse(null);
+        if (input == null || input.retail() == null) {
+            return null;
+        }
+        return input.retail()
+                .termsOf(input.members().stream()
+                        .filter(members -> members.community().equals(community))
+                        .flatMap(members -> members.prosumers().stream())
+                        .toList());
     }
 
     private static CommunityAwards readAwards(ResultSet row) throws SQLException {

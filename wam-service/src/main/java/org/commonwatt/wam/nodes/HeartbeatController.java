@@ -29,6 +29,7 @@ import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
@@ -68,7 +69,10 @@ class HeartbeatController {
     @Allowed(value = Role.NODE, operator = false)
     @PutMapping(NodeMessages.HEARTBEAT)
     @Transactional
-    NodeState heartbeat(@AuthenticationPrincipal Caller caller, @RequestBody Heartbeat heartbeat) {
+    NodeState heartbeat(
+            @AuthenticationPrincipal Caller caller,
+            @RequestBody Heartbeat heartbeat,
+            @RequestParam(defaultValue = "1") int protocol) {
         if (!keyCheck.fits()) {
             throw new RefusedException(
                     503, "wrong-signing-key", "This replica does not hold the market's signing key.");
@@ -79,7 +83,7 @@ class HeartbeatController {
         NodeRow row = rows.findByKeyIdAndUrl(caller.key(), url).orElseGet(() -> register(caller, url));
         Map<String, Integer> connected = new HashMap<>(heartbeat.connected());
         connected.keySet().retainAll(Set.copyOf(caller.communities()));
-        row.heard(clock.instant(), connected);
+        row.heard(clock.instant(), connected, protocol);
         List<Roster> roster = !row.approved()
                 ? List.of()
                 : heartbeat.registryVersion() == version ? null : roster(caller.communities());

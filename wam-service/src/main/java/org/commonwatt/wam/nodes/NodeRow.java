@@ -6,9 +6,11 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import org.commonwatt.wam.keys.KeyRing;
 import org.commonwatt.wire.Json;
 import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
 
 /** Updates name only the changed columns, so that a heartbeat cannot undo an approval that lands beside it. */
 @Entity(name = "node")
@@ -24,7 +26,9 @@ class NodeRow {
     private Instant lastSeen;
     private String connected;
 
-    private record Connected(Map<String, Integer> members) {}
+    /** What the latest heartbeat said. */
+    private record Connected(
+            Map<String, Integer> members, @Nullable Integer protocol) {}
 
     NodeRow() {}
 
@@ -32,7 +36,7 @@ class NodeRow {
         this.keyId = keyId;
         this.url = url;
         lastSeen = Instant.EPOCH;
-        connected = Json.write(new Connected(Map.of()));
+        connected = Json.write(new Connected(Map.of(), null));
     }
 
     long keyId() {
@@ -40,18 +44,14 @@ class NodeRow {
     }
 
     Node with(KeyRing.Held key) {
+        Connected said = Json.read(connected, Connected.class);
         return new Node(
-                id,
-                url,
-                approved,
-                lastSeen,
-                Json.read(connected, Connected.class).members(),
-                key);
+                id, url, approved, lastSeen, said.members(), key, Objects.requireNonNullElse(said.protocol(), 1));
     }
 
-    void heard(Instant now, Map<String, Integer> members) {
+    void heard(Instant now, Map<String, Integer> members, int protocol) {
         lastSeen = now;
-        connected = Json.write(new Connected(members));
+        connected = Json.write(new Connected(members, protocol));
     }
 
     void approve() {

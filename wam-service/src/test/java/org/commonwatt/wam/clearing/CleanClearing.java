@@ -58,15 +58,13 @@ final class CleanClearing implements Communities {
     private Bidding bidding(String community) {
         return biddings.computeIfAbsent(
                 community,
-                id -> new Bidding(
+                id -> schedule.bidding(
                         id,
                         schedule.homesOf(id).stream()
                                 .map(home -> home.member)
                                 .filter(member ->
                                         outcome.exclusions().stream().noneMatch(out -> removes(out, id, member)))
-                                .toList(),
-                        Simulation.SETTINGS,
-                        SimulatedHome.UTILITY));
+                                .toList()));
     }
 
     private static boolean removes(Exclusion out, String community, Member member) {

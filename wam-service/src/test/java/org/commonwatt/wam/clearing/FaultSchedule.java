@@ -10,9 +10,11 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.commonwatt.bidding.Bidding;
 import org.commonwatt.market.Community;
 import org.commonwatt.market.Line;
 import org.commonwatt.market.Market;
+import org.commonwatt.market.Member;
 
 /** A small market and what is to go wrong in it, all drawn from one seed. */
 final class FaultSchedule {
@@ -27,9 +29,13 @@ final class FaultSchedule {
     /** One more agent falls silent in each round, against a deadline that has no room for so many full waits. */
     final boolean hurried;
 
+    /** Whether the nodes are of a release that bounds no bids. */
+    final boolean releasedNodes;
+
     final Set<Mishap> happened = EnumSet.noneOf(Mishap.class);
 
-    FaultSchedule(long seed) {
+    FaultSchedule(long seed, boolean releasedNodes) {
+        this.releasedNodes = releasedNodes;
         random = new Random(new SplittableRandom(seed).nextLong());
         recoverable = seed % 4 == 0;
         hurried = seed % 20 == 1;
@@ -64,6 +70,12 @@ final class FaultSchedule {
 
     List<Long> replicasOf(String community) {
         return Objects.requireNonNull(replicas.get(community));
+    }
+
+    Bidding bidding(String community, List<Member> members) {
+        return releasedNodes
+                ? new Bidding(community, members, Simulation.SETTINGS, SimulatedHome.UTILITY)
+                : Bidding.bounded(community, members, Simulation.SETTINGS, SimulatedHome.UTILITY);
     }
 
     boolean strikes(Mishap mishap, double chance) {

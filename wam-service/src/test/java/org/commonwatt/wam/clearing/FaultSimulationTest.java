@@ -17,6 +17,8 @@ import org.commonwatt.mechanism.Shares;
 import org.commonwatt.mechanism.Status;
 import org.commonwatt.mechanism.WideAreaMarket;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 
 /** {@code -Dschedules=N} runs more seeds. */
@@ -34,7 +36,7 @@ class FaultSimulationTest {
         int schedules = Integer.getInteger("schedules", 1000);
         for (int seed = 0; seed < schedules && failures.size() < 10; seed++) {
             try {
-                run(new FaultSchedule(seed));
+                run(new FaultSchedule(seed, seed % 3 == 2));
             } catch (AssertionError | RuntimeException e) {
                 failures.add("seed " + seed + ": " + e);
             }
@@ -42,7 +44,8 @@ class FaultSimulationTest {
         log.setLevel(level);
         assertThat(failures).isEmpty();
         assertThat(mishaps).containsExactly(Mishap.values());
-        assertThat(reasons).containsExactly(Reason.values());
+        // These two come from tariffs, not from faults, and TermsClearingTest has them.
+        assertThat(reasons).isEqualTo(EnumSet.complementOf(EnumSet.of(Reason.NO_PRICE, Reason.BOUNDED)));
         assertThat(cases)
                 .containsExactlyInAnyOrder(
                         "a replica took over",
@@ -56,7 +59,18 @@ class FaultSimulationTest {
                         "nobody left");
     }
 
-    private void run(FaultSchedule schedule) {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aNodeThatInventsADemandIsLeftOutAndTheRestClear(boolean releasedNodes) {
+        Outcome outcome = run(new FaultSchedule(7074, releasedNodes));
+
+        assertThat(outcome.status()).isEqualTo(Status.CLEARED);
+        assertThat(outcome.exclusions())
+                .anyMatch(
+                        out -> out.reason() == Reason.UNSETTLED && out.detail().contains("retailer"));
+    }
+
+    private Outcome run(FaultSchedule schedule) {
         Simulation simulation = new Simulation(schedule);
         simulation.attempt();
         assertThat(simulation.committed).hasSize(1);
@@ -78,6 +92,7 @@ class FaultSimulationTest {
                 .forEach(late -> checkEquilibrium(schedule, late));
         mishaps.addAll(schedule.happened);
         cases.addAll(simulation.cases);
+        return outcome;
     }
 
     private void trace(FaultSchedule schedule, Simulation simulation, Exclusion out) {

@@ -32,10 +32,10 @@ final class SimulatedDesk {
         }
     }
 
-    SimulatedDesk(FaultSchedule schedule, RoundRequest request, CommunityCall first) {
+    SimulatedDesk(FaultSchedule schedule, CommunityCall first) {
         this.schedule = schedule;
         homes = schedule.homesOf(first.call().community());
-        bidding = new Bidding(first.call().community(), first.members(), request.settings(), request.utility());
+        bidding = schedule.bidding(first.call().community(), first.members());
     }
 
     Reply serve(RoundRequest request, Call call) {

@@ -58,8 +58,7 @@ final class SimulatedNode {
         }
         List<Reply> replies = new ArrayList<>();
         for (CommunityCall one : request.communities()) {
-            SimulatedDesk desk =
-                    desks.computeIfAbsent(one.call().community(), id -> new SimulatedDesk(schedule, request, one));
+            SimulatedDesk desk = desks.computeIfAbsent(one.call().community(), id -> new SimulatedDesk(schedule, one));
             if (request.round() < desk.round) {
                 return Optional.empty();
             }

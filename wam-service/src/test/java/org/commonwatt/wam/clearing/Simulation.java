@@ -26,6 +26,7 @@ import org.commonwatt.mechanism.Outcome;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.WideAreaMarket;
 import org.commonwatt.wam.nodes.Node;
+import org.commonwatt.wire.NodeMessages;
 import org.commonwatt.wire.NodeMessages.SharesRequest;
 
 /** One interval on virtual time: the real WAM loop and {@link NodeCommunities}, over a modelled network. */
@@ -65,8 +66,8 @@ final class Simulation extends Clock implements NodeLink {
         schedule.homes.forEach((id, homes) ->
                 members.put(id, homes.stream().map(home -> home.member).toList()));
         Entries.Input input = new Entries.Input(number, "EUR", schedule.market, SETTINGS, null, List.of());
-        NodeCommunities communities =
-                new NodeCommunities(new Attempt(clearing, input, members, Duration.ofSeconds(3)), this, this);
+        NodeCommunities communities = new NodeCommunities(
+                new Attempt(clearing, input, members, List.of(), Duration.ofSeconds(3)), this, this);
         try {
             Outcome outcome = WideAreaMarket.clear(schedule.market, SETTINGS, null, communities, round -> {});
             (number == attempts ? committed : fenced).add(outcome);
@@ -88,8 +89,16 @@ final class Simulation extends Clock implements NodeLink {
             schedule.replicasOf(community).stream()
                     .filter(id -> !failed.contains(id))
                     .findFirst()
-                    .ifPresent(
-                            id -> chosen.put(community, new Node(id, "node-" + id, true, instant(), Map.of(), null)));
+                    .ifPresent(id -> chosen.put(
+                            community,
+                            new Node(
+                                    id,
+                                    "node-" + id,
+                                    true,
+                                    instant(),
+                                    Map.of(),
+                                    null,
+                                    schedule.releasedNodes ? 1 : NodeMessages.TERMS_PROTOCOL)));
             if (!failed.isEmpty() && committed.isEmpty()) {
                 cases.add(chosen.containsKey(community) ? "a replica took over" : "no replica was left");
             }

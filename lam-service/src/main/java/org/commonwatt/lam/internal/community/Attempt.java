@@ -1,6 +1,7 @@
 package org.commonwatt.lam.internal.community;
 
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.commonwatt.bidding.Bidding;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Exclusion;
@@ -37,6 +39,9 @@ final class Attempt {
     /** The random part keeps a bid for another replica's quote, or for one from before a restart, from fitting here. */
     private final String quotePrefix;
 
+    /** Prosumers whose agents have said that they read their terms. */
+    private final Set<String> onTerms = new HashSet<>();
+
     private RoundRequest request;
     private Call call;
     private boolean opened;
@@ -53,7 +58,7 @@ final class Attempt {
         this.request = request;
         this.call = first.call();
         this.deadlineTimer = new LockedTimer(scheduler);
-        this.bidding = new Bidding(call.community(), first.members(), request.settings(), request.utility());
+        this.bidding = Bidding.bounded(call.community(), first.members(), request.settings(), request.utility());
         this.quotePrefix = request.clearing() + "-"
                 + Long.toHexString(ThreadLocalRandom.current().nextLong()) + "-";
     }
@@ -83,6 +88,11 @@ final class Attempt {
         roundEndNanos = endNanos;
         reply = new CompletableFuture<>();
         return reply;
+    }
+
+    void bidsOnTerms(List<String> prosumers) {
+        onTerms.addAll(prosumers);
+        prosumers.forEach(bidding::bidsOnTerms);
     }
 
     void take(String quoteId, Map<String, double[]> bids) {
@@ -127,8 +137,20 @@ final class Attempt {
         if (awaited.isEmpty()) {
             return null;
         }
+        Terms first = bidding.terms(awaited.get(0));
+        if (first != null && !onTerms.containsAll(awaited)) {
+            // A quote has room for one utility, so a gateway that reads nothing else is asked one tariff at a time.
+            awaited = awaited.stream()
+                    .filter(id -> first.equals(bidding.terms(id)))
+                    .toList();
+        }
+        Map<String, Terms> terms = new LinkedHashMap<>();
         Map<String, Double> capsKw = new LinkedHashMap<>();
         for (String prosumer : awaited) {
+            Terms own = bidding.terms(prosumer);
+            if (own != null) {
+                terms.put(prosumer, own);
+            }
             double capKw = bidding.capKw(prosumer);
             if (Double.isFinite(capKw)) {
                 capsKw.put(prosumer, capKw);
@@ -142,7 +164,7 @@ final class Attempt {
                 request.interval(),
                 deadline,
                 call.elasticity(),
-                request.utility(),
+                first == null ? request.utility() : first.asUtility(),
                 quote.prices(),
                 awaited,
                 capsKw,
@@ -152,7 +174,8 @@ final class Attempt {
                                 averaging.rho(),
                                 awaited.stream()
                                         .collect(Collectors.toMap(
-                                                id -> id, id -> averaging.previousKw(bidding.indexOf(id))))));
+                                                id -> id, id -> averaging.previousKw(bidding.indexOf(id))))),
+                terms.isEmpty() ? null : terms);
     }
 
     Optional<Shares> shares(int round) {

@@ -95,6 +95,9 @@ public final class CommunitySession {
         }
         HeldPoll poll = new HeldPoll(keyHash, HeldPoll.namedIn(request), seenClearing, permissions);
         if (request.quote() != null && state.servesAgents()) {
+            if (attempt != null && Boolean.TRUE.equals(request.onTerms())) {
+                attempt.bidsOnTerms(poll.prosumers);
+            }
             takeBids(request.quote(), requireNonNull(request.bids()));
         }
         offer(poll);
@@ -146,7 +149,10 @@ public final class CommunitySession {
     /** Unless the clearing ran here, it may be long past, and goes only to polls that give {@code seenClearing}. */
     public synchronized void recover(AwardNotice whole) {
         long clearing = whole.outcome().clearing();
-        outcomes.add(whole, attempt != null && attempt.clearing() == clearing ? List.of() : roster.members());
+        outcomes.add(
+                whole,
+                roster.members().size(),
+                attempt != null && attempt.clearing() == clearing ? List.of() : roster.members());
         ended(clearing);
     }
 

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.commonwatt.market.Terms;
 import org.commonwatt.wire.AgentMessages;
 import org.jspecify.annotations.Nullable;
 
@@ -30,21 +31,29 @@ final class OutcomeBuffer {
     }
 
     /** Adds an outcome from the WAM's record, with every member's part. Members in {@code delivered} must ask for it. */
-    void add(AgentMessages.AwardNotice whole, Collection<String> delivered) {
+    void add(AgentMessages.AwardNotice recorded, int members, Collection<String> delivered) {
+        // If all members have terms, the notice's utility may be their own tariff, which a newcomer is not to see.
+        Map<String, Terms> terms = recorded.terms();
+        AgentMessages.AwardNotice whole = terms == null
+                        || terms.size() < members
+                        || Set.copyOf(terms.values()).size() > 1
+                ? recorded
+                : new AgentMessages.AwardNotice(
+                        recorded.outcome(),
+                        null,
+                        recorded.awards(),
+                        recorded.communityProof(),
+                        recorded.exclusions(),
+                        terms);
         Map<String, AgentMessages.ProvenAward> awards = whole.awards().stream()
                 .collect(Collectors.toMap(proven -> proven.award().prosumer(), proven -> proven));
         keep(
                 whole.outcome().clearing(),
                 new Announced(
-                        prosumers -> new AgentMessages.AwardNotice(
-                                whole.outcome(),
-                                whole.utility(),
+                        prosumers -> whole.partFor(
+                                prosumers,
                                 prosumers.stream()
                                         .flatMap(prosumer -> Stream.ofNullable(awards.get(prosumer)))
-                                        .toList(),
-                                whole.communityProof(),
-                                whole.exclusions().stream()
-                                        .filter(out -> out.prosumer() == null || prosumers.contains(out.prosumer()))
                                         .toList()),
                         new HashSet<>(delivered)));
     }

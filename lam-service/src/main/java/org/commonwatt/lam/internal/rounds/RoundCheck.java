@@ -66,6 +66,9 @@ final class RoundCheck {
             if (member.maxShareKw() != null && !(member.maxShareKw() >= 0)) {
                 faults.add(new Fault(place + "[" + j + "].maxShareKw", "must be 0 or more"));
             }
+            if (member.terms() != null) {
+                faults.addAll(member.terms().faults(place + "[" + j + "].terms"));
+            }
             if (member.standingBid() != null) {
                 faults.addAll(member.standingBid().faults(place + "[" + j + "].standingBid"));
             }

@@ -157,8 +157,8 @@ public final class WamLink implements SmartLifecycle {
         try {
             String url = publicUrl.get();
             Heartbeat heartbeat = new Heartbeat(url, heldVersion(), sessions.connected());
-            NodeState answer = wam.call(
-                            "PUT", NodeMessages.HEARTBEAT, heartbeat, NodeState.class, FAILOVER_TIMEOUT, TIMEOUT)
+            String path = NodeMessages.HEARTBEAT + "?protocol=" + NodeMessages.TERMS_PROTOCOL;
+            NodeState answer = wam.call("PUT", path, heartbeat, NodeState.class, FAILOVER_TIMEOUT, TIMEOUT)
                     .get();
             if (!answer.approved()) {
                 sessions.update(List.of(), url);
