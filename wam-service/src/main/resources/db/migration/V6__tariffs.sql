@@ -47,3 +47,9 @@ create table charge (
     recipient  text             not null,
     primary key (name, valid_from)
 );
+
+-- All who are or were members. Only one who is new here has no earlier intervals for a first tariff to reprice.
+create table known_prosumer (
+    id text primary key
+);
+insert into known_prosumer select id from prosumer;

@@ -1,8 +1,10 @@
 package org.commonwatt.wam.registry;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +24,14 @@ record Dated<T>(Instant start, Instant end, T value) {
         return time.equals(BEGINNING) || time.equals(FOREVER) ? null : time;
     }
 
-    static void checkTime(@Nullable Instant time, String place, List<Fault> faults) {
-        if (time != null && (time.isBefore(BEGINNING) || time.isAfter(FOREVER) || hasFraction(time))) {
+    static void requireStart(@Nullable Instant time, String place) {
+        List<Fault> faults = new ArrayList<>();
+        checkStart(time, place, faults);
+        BadInputException.throwIfAny(faults);
+    }
+
+    static void checkStart(@Nullable Instant time, String place, List<Fault> faults) {
+        if (time != null && (time.isBefore(BEGINNING) || !time.isBefore(FOREVER) || hasFraction(time))) {
             faults.add(new Fault(place, "must be a whole second in the years 1970 to 9998, not " + time));
         }
     }
@@ -33,8 +41,8 @@ record Dated<T>(Instant start, Instant end, T value) {
     }
 
     void checkDates(String place, List<Fault> faults) {
-        checkTime(start, place + ".start", faults);
-        checkTime(end, place + ".end", faults);
+        checkStart(start, place + ".start", faults);
+        checkStart(end.equals(FOREVER) ? null : end, place + ".end", faults);
         if (!end.isAfter(start)) {
             faults.add(new Fault(place + ".end", "must be after the start"));
         }

@@ -2,6 +2,7 @@ package org.commonwatt.wam.registry;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wire.Page;
 import org.commonwatt.wire.RefusedException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -37,12 +39,19 @@ class MemberController {
     private final CommunityRepository communities;
     private final ProsumerRepository prosumers;
     private final RegistryStore store;
+    private final PriceChanges prices;
+    private final PriceStore priceStore;
     private final ApplicationEventPublisher events;
 
-    record MemberList(List<MemberSpec> members) {}
+    /**
+     * Members to add or change.
+     *
+     * @param tariffFrom when their tariffs take effect; if absent, now, or the beginning for one who never was a member
+     */
+    record MemberList(List<MemberSpec> members, @Nullable Instant tariffFrom) {}
 
-    /** What was saved, and which of the members are new. */
-    record SavedMembers(String community, List<MemberSpec> members, List<String> added) {}
+    /** What was saved, which of the members are new, and any changes of tariff. */
+    record SavedMembers(String community, List<MemberSpec> members, List<String> added, @Nullable List<PriceChanges.Assignment> tariffs) {}
 
     MemberController(
             Registry registry,
@@ -50,12 +59,14 @@ class MemberController {
             CommunityRepository communities,
             ProsumerRepository prosumers,
             RegistryStore store,
-            ApplicationEventPublisher events) {
+PriceChanges prices, PriceStore priceStore, ApplicationEventPublisher events) {
         this.registry = registry;
         this.changes = changes;
         this.communities = communities;
         this.prosumers = prosumers;
         this.store = store;
+this.prices = prices;
+this.priceStore = priceStore;
         this.events = events;
     }
 
@@ -65,16 +76,21 @@ class MemberController {
     Page<MemberSpec> listMembers(@AuthenticationPrincipal Caller caller, @PathVariable String community) {
         caller.require(community);
         communities.named(community);
-        return Page.whole(registry.membersOf(community));
+        StoredPrices stored = priceStore.read();
+        Instant now = prices.now();
+        return Page.whole(registry.membersOf(community).stream()
+                .map(one -> new MemberSpec(one.id(), one.maxShareKw(), stored.tariffNameOf(one.id(), now)))
+                .toList());
     }
 
-    @Operation(summary = "Add members, or change the cap of those who are in already: all or none")
+    @Operation(summary = "Add members, or change the cap and tariff of those who are in already: all or none")
     @Allowed(Role.COMMUNITY_OPERATOR)
     @PostMapping
     SavedMembers saveMembers(
             @AuthenticationPrincipal Caller caller, @PathVariable String community, @RequestBody MemberList request) {
         caller.require(community);
         BadInputException.throwIfAny(faults(request.members()));
+        Dated.requireStart(request.tariffFrom(), "tariffFrom");
         return changes.apply(caller, "save-members", () -> {
             communities.named(community);
             Map<String, ProsumerRow> existing =
@@ -103,7 +119,9 @@ class MemberController {
                 throw new RefusedException(
                         409, "member-elsewhere", "A prosumer belongs to exactly one community.", taken);
             }
-            return new SavedMembers(community, request.members(), added);
+            List<PriceChanges.Assignment> tariffs = prices.assign(
+                    request.members(), request.tariffFrom(), priceStore.newcomers(added), "members[%d].tariff");
+            return new SavedMembers(community, request.members(), added, tariffs.isEmpty() ? null : tariffs);
         });
     }
 
@@ -115,11 +133,7 @@ class MemberController {
             @AuthenticationPrincipal Caller caller, @PathVariable String community, @PathVariable String prosumer) {
         caller.require(community);
         changes.apply(caller, "remove-member", () -> {
-            prosumers.delete(prosumers
-                    .findById(prosumer)
-                    .filter(row -> row.community().equals(community))
-                    .orElseThrow(() ->
-                            RefusedException.notFound("member '" + prosumer + "' in community '" + community + "'")));
+            prosumers.delete(prosumers.named(community, prosumer));
             Departure departure = new Departure(community, prosumer);
             events.publishEvent(departure);
             return departure;

@@ -1,5 +1,6 @@
 package org.commonwatt.wam.registry;
 
+import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.Optional;
 import org.commonwatt.billing.internal.PriceSeries;
@@ -18,7 +19,14 @@ final class NamedTariff {
     /** Prices by time of day or, with no {@code plan}, those of the series plus the markups. */
     record Version(@Nullable TariffPlan plan, double buyMarkup, double sellMarkup) {
         Tariff markUp(Tariff prices) {
-            return new Tariff(prices.buyPrice() + buyMarkup, prices.sellPrice() + sellMarkup);
+            return new Tariff(sum(prices.buyPrice(), buyMarkup), sum(prices.sellPrice(), sellMarkup));
+        }
+
+        /** In decimals, so that 0.1 + 0.2 is not above 0.3. */
+        private static double sum(double price, double markup) {
+            return markup == 0 || !Double.isFinite(price)
+                    ? price
+                    : BigDecimal.valueOf(price).add(BigDecimal.valueOf(markup)).doubleValue();
         }
     }
 
@@ -62,7 +70,9 @@ final class NamedTariff {
         if (version.plan() != null) {
             return version.plan().at(interval.start(), zone);
         }
-        // Where a version ends within the interval, its markups meet prices against which they were never checked.
-        return series.during(interval).map(version::markUp).filter(found -> found.sellPrice() <= found.buyPrice());
+        // Rounding in a mean, or markups that change within the interval, could put sell above buy.
+        return series.during(interval)
+                .map(version::markUp)
+                .map(mean -> new Tariff(mean.buyPrice(), Math.min(mean.sellPrice(), mean.buyPrice())));
     }
 }

@@ -6,9 +6,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.market.Tariff;
 import org.commonwatt.wam.registry.NamedTariff.Version;
@@ -108,6 +110,14 @@ class PriceStore {
     void removeTariff(String name) {
         jdbc.update("delete from tariff where name = ?", name);
         announce(List.of());
+    }
+
+    /** Notes that these are members, and gives those who never were before. */
+    Set<String> newcomers(List<String> prosumers) {
+        return new HashSet<>(jdbc.query(
+                "insert into known_prosumer select unnest(?::text[]) on conflict do nothing returning id",
+                (row, n) -> row.getString("id"),
+                (Object) prosumers.toArray(String[]::new)));
     }
 
     void saveMembers(StoredPrices before, Map<String, Timeline<String>> members) {

@@ -1,6 +1,7 @@
 package org.commonwatt.wam.registry;
 
 import java.util.List;
+import org.commonwatt.wire.RefusedException;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
@@ -9,6 +10,12 @@ interface ProsumerRepository extends JpaRepository<ProsumerRow, String> {
     List<ProsumerRow> findAllByOrderByPosition();
 
     List<ProsumerRow> findByCommunityOrderByPosition(String community);
+
+    default ProsumerRow named(String community, String prosumer) {
+        return findById(prosumer)
+                .filter(row -> row.community().equals(community))
+                .orElseThrow(() -> RefusedException.notFound("member '" + prosumer + "' in community '" + community + "'"));
+    }
 
     boolean existsByCommunity(String community);
 

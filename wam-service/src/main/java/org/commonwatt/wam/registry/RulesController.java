@@ -26,16 +26,18 @@ class RulesController {
     private final Changes changes;
     private final MarketRepository market;
     private final CommunityRepository communities;
+    private final PriceChanges prices;
     private final Clock clock;
 
     record Pause(boolean paused) {}
 
     RulesController(
-            Registry registry, Changes changes, MarketRepository market, CommunityRepository communities, Clock clock) {
+            Registry registry, Changes changes, MarketRepository market, CommunityRepository communities, PriceChanges prices, Clock clock) {
         this.registry = registry;
         this.changes = changes;
         this.market = market;
         this.communities = communities;
+this.prices = prices;
         this.clock = clock;
     }
 
@@ -112,7 +114,10 @@ class RulesController {
 
     private <T> T set(Caller caller, String action, T value, Consumer<MarketRow> change) {
         return changes.apply(caller, action, () -> {
-            change.accept(market.only());
+            MarketRow row = market.only();
+            Rules before = row.rules();
+            change.accept(row);
+            prices.announceUtility(before, row.rules());
             return value;
         });
     }

@@ -17,13 +17,24 @@ import org.jspecify.annotations.Nullable;
  * @param profile where it has no settings or bid timeout, those in force stay
  * @param tariff if absent, the one in force stays
  * @param communities are created or changed; any others stay, and must fit the new network too
+ * @param tariffs named tariffs to create or change; any others stay
+ * @param charges are added to those that there are
+ * @param replacePrices whether these tariffs' prices and these charges may take the place of stored ones that differ
  */
 public record Setup(
         Profile profile,
         int intervalMinutes,
         Network network,
         @Nullable TariffPlan tariff,
-        List<CommunitySpec> communities) {
+        List<CommunitySpec> communities,
+        @Nullable List<TariffSpec> tariffs,
+        @Nullable List<ChargeSpec> charges,
+        @Nullable Boolean replacePrices) {
+    /** Leaves named tariffs and charges as they are. */
+    public Setup(Profile profile, int intervalMinutes, Network network, @Nullable TariffPlan tariff, List<CommunitySpec> communities) {
+        this(profile, intervalMinutes, network, tariff, communities, null, null, null);
+    }
+
     Profile profileAfter(Profile before) {
         return new Profile(
                 profile.name(),

@@ -23,6 +23,7 @@ class SetupController {
     private final MarketRepository market;
     private final CommunityRepository communities;
     private final RegistryStore store;
+    private final PriceChanges prices;
     private final Clock clock;
 
     SetupController(
@@ -30,15 +31,16 @@ class SetupController {
             MarketRepository market,
             CommunityRepository communities,
             RegistryStore store,
-            Clock clock) {
+PriceChanges prices, Clock clock) {
         this.changes = changes;
         this.market = market;
         this.communities = communities;
         this.store = store;
+this.prices = prices;
         this.clock = clock;
     }
 
-    @Operation(summary = "Set the profile, interval length, network, tariff and communities together: all or none")
+    @Operation(summary = "Set the profile, interval length, network, tariffs, charges and communities together: all or none")
     @Allowed
     @PutMapping("/api/v1/market")
     Setup loadMarket(@AuthenticationPrincipal Caller caller, @RequestBody Setup setup) {
@@ -60,6 +62,14 @@ class SetupController {
             row.set(setup.network());
             row.set(Objects.requireNonNullElse(setup.tariff(), before.tariff()));
             store.saveCommunities(setup.communities(), existing);
+            boolean replace = Boolean.TRUE.equals(setup.replacePrices());
+            if (setup.tariffs() != null) {
+                prices.saveTariffs(setup.tariffs(), replace);
+            }
+            if (setup.charges() != null) {
+                prices.saveCharges(setup.charges(), replace);
+            }
+            prices.announceUtility(before, row.rules());
             return setup;
         });
     }

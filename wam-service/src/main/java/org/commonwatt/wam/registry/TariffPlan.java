@@ -14,7 +14,7 @@ import org.commonwatt.market.Tariff;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The utility's prices by time of day, in the market's time zone. Each period lasts until the next begins, and the last
+ * The utility's or a named tariff's prices by time of day, in the market's time zone. Each period lasts until the next begins, and the last
  * runs on past midnight into the first. An interval has the prices in force at its start. No periods means no utility.
  */
 public record TariffPlan(List<Period> periods) {

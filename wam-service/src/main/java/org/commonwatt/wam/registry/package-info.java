@@ -1,4 +1,4 @@
-/** The market's rules, its communities and their members. */
+/** The market's rules, its communities, their members and their prices. */
 @NullMarked
 package org.commonwatt.wam.registry;
 

@@ -21,28 +21,38 @@ import org.springframework.core.type.filter.AssignableTypeFilter;
 class ChangeDetailsTest {
     /** The details of every action, and the readings whose hash {@code save-readings} records. */
     private static final Set<String> DETAILS = Set.of(
+            "Assignment",
+            "ChargeList",
             "CommunityList",
             "Departure",
+            "EndedCharge",
             "KeyView",
             "LimitPlan",
             "NodeAddress",
             "Pause",
             "PaybackRule",
             "Reading",
+            "RemovedTariff",
             "Saved",
             "SavedMembers",
             "Schedule",
-            "Setup");
+            "Setup",
+            "TariffList");
 
     private static final String SHAPES = """
+            Assignment: prosumer tariff from
+            ChargeList: charges replace
+            ChargeSpec: name on perKwh recipient start end
             CommunityList: communities
             CommunitySpec: id bus elasticity
             Constraint: id factors limitKw
+            DatedPrice: start end buyPrice sellPrice
             Departure: community prosumer
+            EndedCharge: name from
             KeyView: id role label communities prosumers createdAt revokedAt key
             LimitPlan: windows
             Line: fromBus toBus limitKw reactance
-            MemberSpec: id maxShareKw
+            MemberSpec: id maxShareKw tariff
             Network: rootBus lines constraints
             NodeAddress: id key url
             PaperSettings: balanceStep lineStep rho swing lamTolerance settleBids wamTolerance maxExchanges
@@ -51,12 +61,15 @@ class ChangeDetailsTest {
             Period: from buyPrice sellPrice
             Profile: name currency timeZone settings bidTimeoutMillis
             Reading: prosumer start end importKwh exportKwh
+            RemovedTariff: name
             Saved: added corrected unchanged ledgerEntries
-            SavedMembers: community members added
+            SavedMembers: community members added tariffs
             Schedule: intervalMinutes gateClosureSeconds deadlineSeconds rehearsalSeconds
             Settings: algorithm toleranceKw maxRounds paper
-            Setup: profile intervalMinutes network tariff communities
+            Setup: profile intervalMinutes network tariff communities tariffs charges replacePrices
+            TariffList: tariffs replace
             TariffPlan: periods
+            TariffSpec: name from periods buyMarkup sellMarkup prices
             Window: start end fromBus toBus constraint limitKw
             """;
 
