@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.commonwatt.agent.home.AgentCommand;
 import org.commonwatt.cli.admin.AuditCommand;
+import org.commonwatt.cli.admin.ChargeCommand;
 import org.commonwatt.cli.admin.CommunityCommand;
 import org.commonwatt.cli.admin.KeyCommand;
 import org.commonwatt.cli.admin.MarketCommand;
@@ -14,6 +15,7 @@ import org.commonwatt.cli.admin.MemberCommand;
 import org.commonwatt.cli.admin.MeterCommand;
 import org.commonwatt.cli.admin.NodeCommand;
 import org.commonwatt.cli.admin.StatementCommand;
+import org.commonwatt.cli.admin.TariffCommand;
 import org.commonwatt.cli.bench.BenchCommand;
 import org.commonwatt.cli.compare.CompareCommand;
 import org.commonwatt.cli.demo.DemoCommand;
@@ -48,6 +50,8 @@ import picocli.CommandLine.IVersionProvider;
             WamCommand.class,
             LamCommand.class,
             MarketCommand.class,
+            TariffCommand.class,
+            ChargeCommand.class,
             CommunityCommand.class,
             MemberCommand.class,
             MeterCommand.class,

@@ -1,19 +1,22 @@
 package org.commonwatt.cli.admin;
 
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
 import org.commonwatt.cli.internal.AlgorithmOptions;
+import org.commonwatt.cli.scenario.Places;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioReader;
 import org.commonwatt.market.Market;
 import org.commonwatt.mechanism.Settings;
+import org.commonwatt.wam.registry.ChargeSpec;
 import org.commonwatt.wam.registry.CommunitySpec;
 import org.commonwatt.wam.registry.Network;
 import org.commonwatt.wam.registry.Profile;
 import org.commonwatt.wam.registry.Rules;
 import org.commonwatt.wam.registry.Setup;
 import org.commonwatt.wam.registry.TariffPlan;
+import org.commonwatt.wam.registry.TariffSpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "load",
         description = {
-            "Load a scenario's network, tariff and communities: all or nothing.",
+            "Load a scenario's network, tariffs, charges and communities: all or nothing.",
             "Members, keys and other communities stay. prosumers.csv is never read."
         },
         footer = {
@@ -34,11 +37,17 @@ import picocli.CommandLine.Parameters;
 public final class MarketLoad extends AdminCommand {
     @Parameters(
             paramLabel = "FOLDER",
-            description = "With market.json and communities.csv, and lines.csv and constraints.csv if there are any.")
+            description =
+                    "With market.json and communities.csv, and lines.csv, constraints.csv and tariffs.csv if there are any.")
     private Path folder;
 
-    @Option(names = "--keep-tariff", description = "Keep the tariff in force, in place of that in market.json.")
+    @Option(names = "--keep-tariff", description = "Keep the utility's tariff, in place of that in market.json.")
     private boolean keepTariff;
+
+    @Option(
+            names = "--replace-prices",
+            description = "Let named tariffs and charges take the place of stored ones that differ, in the past too.")
+    private boolean replacePrices;
 
     @Mixin
     private AlgorithmOptions algorithm;
@@ -46,39 +55,62 @@ public final class MarketLoad extends AdminCommand {
     @Mixin
     private ReadOptions readOptions;
 
-    /** A scenario as the WAM takes it. Absent settings and an absent timeout leave those in force. */
+    /**
+     * A scenario as the WAM takes it. Absent settings and an absent timeout leave those in force. Its named tariffs and
+     * charges replace stored ones of the same names.
+     */
     public static Setup setup(Scenario scenario, @Nullable Settings settings, @Nullable Long bidTimeoutMillis) {
+        return setup(
+                scenario,
+                settings,
+                bidTimeoutMillis,
+                TariffPlan.flat(scenario.market().utility()),
+                true);
+    }
+
+    private static Setup setup(
+            Scenario scenario,
+            @Nullable Settings settings,
+            @Nullable Long bidTimeoutMillis,
+            @Nullable TariffPlan utility,
+            boolean replace) {
         Market market = scenario.market();
+        List<TariffSpec> tariffs = ScenarioSpecs.tariffs(scenario.prices(), replace);
+        List<ChargeSpec> charges = ScenarioSpecs.charges(scenario.prices());
         return new Setup(
                 new Profile(scenario.name(), scenario.currency(), scenario.timeZone(), settings, bidTimeoutMillis),
                 scenario.intervalMinutes(),
                 new Network(market.rootBus(), market.lines(), market.constraints()),
-                TariffPlan.flat(market.utility()),
+                utility,
                 market.communities().stream()
                         .map(one -> new CommunitySpec(
                                 one.id(),
                                 one.bus(),
                                 scenario.defaultedElasticities().contains(one.id()) ? null : one.elasticity()))
-                        .toList());
+                        .toList(),
+                tariffs.isEmpty() ? null : tariffs,
+                charges.isEmpty() ? null : charges,
+                (tariffs.isEmpty() && charges.isEmpty()) ? null : Boolean.valueOf(replace));
     }
 
     @Override
     void run(WamApi wam) {
         Settings settings = algorithm.settings();
+        Scenario scenario = ScenarioReader.readPublic(folder, readOptions.tableOptions());
         Setup setup = setup(
-                ScenarioReader.readPublic(folder, readOptions.tableOptions()),
+                scenario,
                 given("--algorithm", "--tolerance", "--max-rounds") ? settings : null,
-                null);
-        send(
-                wam,
-                "PUT",
-                "/market",
-                keepTariff
-                        ? new Setup(
-                                setup.profile(), setup.intervalMinutes(), setup.network(), null, setup.communities())
-                        : setup,
-                places(Map.of("intervalMinutes", folder.resolve("market.json") + ", intervalMinutes")));
+                null,
+                keepTariff ? null : TariffPlan.flat(scenario.market().utility()),
+                replacePrices);
+        Places places = ScenarioSpecs.places(scenario.prices());
+        places.put("intervalMinutes", folder.resolve("market.json") + ", intervalMinutes");
+        send(wam, "PUT", "/market", setup, places);
         Rules rules = rules(wam);
-        print(rules, "Communities loaded: " + setup.communities().size() + ".\n" + RulesText.all(rules));
+        print(
+                rules,
+                "Communities loaded: " + setup.communities().size() + ". Named tariffs: "
+                        + scenario.prices().tariffs().size() + ". Charges: "
+                        + scenario.prices().charges().size() + ".\n" + RulesText.all(rules));
     }
 }

@@ -13,12 +13,14 @@ import tools.jackson.databind.JsonNode;
 /** A community operator's commands. */
 @Command(
         name = "member",
-        description = "Add, import, list and remove a community's members.",
+        description = "Add, import, list and remove a community's members, and set their tariffs.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             MemberCommand.Add.class,
             MemberImport.class,
             MemberCommand.Listing.class,
+            MemberTariff.class,
+            MemberPrices.class,
             MemberCommand.Remove.class
         },
         footer = {"", "The guide is docs/community.md."})
@@ -44,10 +46,10 @@ public final class MemberCommand {
 
     @Command(
             name = "add",
-            description = "Add a member and issue its key, or set the cap of one who is in already.",
+            description = "Add a member and issue its key, or set the cap and tariff of one who is in already.",
             footer = {
-                "  commonwatt member add house-12 --keys-dir keys",
-                "  commonwatt member add house-12 --max-share 11"
+                "  commonwatt member add house-12 --max-share 11 --keys-dir keys",
+                "  commonwatt member add house-12 --max-share 11 --tariff spot"
             })
     static final class Add extends MemberEnrolment {
         @Parameters(paramLabel = "ID", description = "The prosumer, unique in the whole market.")
@@ -59,13 +61,25 @@ public final class MemberCommand {
                 description = "The most that it may share, either way. Default: no cap.")
         private @Nullable Double maxShareKw;
 
+        @Option(
+                names = "--tariff",
+                paramLabel = "NAME",
+                description = "Its named tariff. Default: the one that it has, at first the market's utility.")
+        private @Nullable String tariff;
+
         @Override
         void runIn(WamApi wam, String community) {
             enrol(
                     wam,
                     community,
-                    List.of(new MemberSpec(id, maxShareKw)),
-                    places(Map.of("members[0]", "ID", "members[0].maxShareKw", "--max-share")));
+                    List.of(new MemberSpec(id, maxShareKw, tariff)),
+                    places(Map.of(
+                            "members[0]",
+                            "ID",
+                            "members[0].maxShareKw",
+                            "--max-share",
+                            "members[0].tariff",
+                            "--tariff")));
         }
     }
 
@@ -74,7 +88,7 @@ public final class MemberCommand {
         @Override
         void runIn(WamApi wam, String community) {
             List<JsonNode> members = wam.items(path(community));
-            print(members, TextTable.of(members, "id", "maxShareKw"));
+            print(members, TextTable.of(members, "id", "maxShareKw", "tariff"));
         }
     }
 

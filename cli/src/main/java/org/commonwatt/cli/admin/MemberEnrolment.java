@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.commonwatt.cli.scenario.Places;
 import org.commonwatt.market.BadInputException;
@@ -29,15 +30,33 @@ abstract class MemberEnrolment extends MemberCommand.InCommunity {
     @Option(names = "--no-keys", description = "Issue no keys: for members behind a gateway.")
     private boolean noKeys;
 
+    @Option(
+            names = "--tariff-from",
+            paramLabel = "TIME",
+            description = "When the tariff takes effect, or 'beginning'. Default: that for a new member, else now.")
+    private @Nullable String tariffFrom;
+
     final void enrol(WamApi wam, String community, List<MemberSpec> members, Places places) {
         if (noKeys && keysDir != null) {
             throw new BadInputException("--keys-dir", "has no use with --no-keys");
         }
+        if (tariffFrom != null && members.stream().allMatch(member -> member.tariff() == null)) {
+            throw new BadInputException("--tariff-from", "has no use, since no tariff is named");
+        }
+        places.put("tariffFrom", "--tariff-from");
+        Map<String, Object> request = tariffFrom == null
+                ? Map.of("members", members)
+                : Map.of(
+                        "members",
+                        members,
+                        "tariffFrom",
+                        StartTime.of(tariffFrom, rules(wam).profile().zone(), "--tariff-from"));
         List<String> keyless = noKeys ? List.of() : keyless(wam, community, members);
         try (KeyFiles files = KeyFiles.in(keysDir, keyless)) {
-            int added = send(wam, "POST", path(community), Map.of("members", members), places)
-                    .get("added")
-                    .size();
+            JsonNode saved = send(wam, "POST", path(community), request, places);
+            int added = saved.get("added").size();
+            noteTariffs(saved.path("tariffs").valueStream().toList());
+            warnOfNoCap(members);
             List<JsonNode> keys = keyless.isEmpty()
                     ? List.of()
                     : wam.send("POST", "/keys", new KeySpec(Role.PROSUMER, null, List.of(community), keyless))
@@ -49,6 +68,26 @@ abstract class MemberEnrolment extends MemberCommand.InCommunity {
                     "Members of " + FaultList.quote(community) + ": " + added + " added, " + (members.size() - added)
                             + " updated.",
                     keys);
+        }
+    }
+
+    /** One line for each time from which tariffs hold. */
+    private void noteTariffs(List<JsonNode> assignments) {
+        assignments.stream()
+                .collect(Collectors.groupingBy(one -> one.get("from").asString(), TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(same -> note(MemberTariff.text(same.get(0))
+                        + (same.size() > 1 ? ", and " + (same.size() - 1) + " more have theirs from then." : ".")));
+    }
+
+    private void warnOfNoCap(List<MemberSpec> members) {
+        List<MemberSpec> uncapped =
+                members.stream().filter(member -> member.maxShareKw() == null).toList();
+        if (!uncapped.isEmpty()) {
+            note("Warning: no cap for " + FaultList.quote(uncapped.get(0).id())
+                    + (uncapped.size() > 1 ? " and " + (uncapped.size() - 1) + " more" : "")
+                    + ". Without one, a faulty bid of any size can move everyone's price. Give each member its"
+                    + " connection's rating, as --max-share or max_share_kw.");
         }
     }
 

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
 final class MemberImport extends MemberEnrolment {
     @Parameters(
             paramLabel = "CSV",
-            description = "Columns: prosumer, and optionally max_share_kw and community. No other is sent.")
+            description = "Columns: prosumer, and optionally max_share_kw, tariff and community. No other is sent.")
     private Path file;
 
     @Mixin
@@ -39,6 +39,7 @@ final class MemberImport extends MemberEnrolment {
     void runIn(WamApi wam, String community) {
         Column prosumer = Column.text("prosumer");
         Column cap = Column.number("max_share_kw").optional();
+        Column tariff = Column.text("tariff").optional();
         Column home = Column.text("community").optional();
         InputFile table = InputFile.of(file);
         Set<String> known = wam.items("/communities").stream()
@@ -47,11 +48,15 @@ final class MemberImport extends MemberEnrolment {
         Places places = new Places();
         List<MemberSpec> members = new ArrayList<>();
         List<Long> elsewhere = new ArrayList<>();
-        TableReader.read(table, List.of(prosumer, cap, home), readOptions.tableOptions(), row -> {
+        TableReader.read(table, List.of(prosumer, cap, tariff, home), readOptions.tableOptions(), row -> {
             String named = Objects.requireNonNullElse(row.optionalText(home), community);
             if (named.equals(community)) {
-                places.put("members[" + members.size() + "]", table, row, Map.of("id", prosumer, "maxShareKw", cap));
-                members.add(new MemberSpec(row.text(prosumer), row.optionalNumber(cap)));
+                places.put(
+                        "members[" + members.size() + "]",
+                        table,
+                        row,
+                        Map.of("id", prosumer, "maxShareKw", cap, "tariff", tariff));
+                members.add(new MemberSpec(row.text(prosumer), row.optionalNumber(cap), row.optionalText(tariff)));
             } else if (known.contains(named)) {
                 elsewhere.add(row.line());
             } else {

@@ -21,7 +21,10 @@ public final class Places {
     }
 
     public String of(String path) {
-        String element = path.replaceFirst("\\..*", "");
-        return byPath.getOrDefault(path, byPath.getOrDefault(element, path));
+        String known = path;
+        while (!byPath.containsKey(known) && known.contains(".")) {
+            known = known.substring(0, known.lastIndexOf('.'));
+        }
+        return byPath.getOrDefault(known, path);
     }
 }

@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param end none if absent
  */
 public record ChargeSpec(
-        String name, Energy on, double perKwh, @Nullable String recipient, @Nullable Instant start, @Nullable Instant end) {
+        String name,
+        Energy on,
+        double perKwh,
+        @Nullable String recipient,
+        @Nullable Instant start,
+        @Nullable Instant end) {
 
     /** What a member buys from its community, or sells to it. */
     public enum Energy {

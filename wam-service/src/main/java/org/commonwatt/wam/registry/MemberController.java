@@ -51,7 +51,11 @@ class MemberController {
     record MemberList(List<MemberSpec> members, @Nullable Instant tariffFrom) {}
 
     /** What was saved, which of the members are new, and any changes of tariff. */
-    record SavedMembers(String community, List<MemberSpec> members, List<String> added, @Nullable List<PriceChanges.Assignment> tariffs) {}
+    record SavedMembers(
+            String community,
+            List<MemberSpec> members,
+            List<String> added,
+            @Nullable List<PriceChanges.Assignment> tariffs) {}
 
     MemberController(
             Registry registry,
@@ -59,14 +63,16 @@ class MemberController {
             CommunityRepository communities,
             ProsumerRepository prosumers,
             RegistryStore store,
-PriceChanges prices, PriceStore priceStore, ApplicationEventPublisher events) {
+            PriceChanges prices,
+            PriceStore priceStore,
+            ApplicationEventPublisher events) {
         this.registry = registry;
         this.changes = changes;
         this.communities = communities;
         this.prosumers = prosumers;
         this.store = store;
-this.prices = prices;
-this.priceStore = priceStore;
+        this.prices = prices;
+        this.priceStore = priceStore;
         this.events = events;
     }
 

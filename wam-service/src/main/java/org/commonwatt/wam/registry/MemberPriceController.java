@@ -51,7 +51,10 @@ class MemberPriceController {
     record TariffChoice(String tariff, @Nullable Instant from) {}
 
     /** A named tariff that a member has from {@code start} until {@code end}. An end that is absent is open. */
-    record HeldTariff(String tariff, @Nullable Instant start, @Nullable Instant end) {}
+    record HeldTariff(
+            String tariff,
+            @Nullable Instant start,
+            @Nullable Instant end) {}
 
     /**
      * A member's prices in one interval, with markups. It has none if it has no retailer, or if they are missing.
@@ -105,7 +108,9 @@ class MemberPriceController {
         });
     }
 
-    @Operation(summary = "A member's own prices and charges in each interval: by default for a day from now, at most for 32")
+    @Operation(
+            summary =
+                    "A member's own prices and charges in each interval: by default for a day from now, at most for 32")
     @Allowed({Role.COMMUNITY_OPERATOR, Role.PROSUMER, Role.GATEWAY})
     @GetMapping("/prices")
     MemberPrices memberPrices(

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param tariff the name of its tariff. In a request, empty is the market's utility and absent leaves it as it is. In
  *     the list of members, it is the one in force now. An {@link Enrolment} has none, since it depends on the interval
  */
-public record MemberSpec(String id, @Nullable Double maxShareKw, @Nullable String tariff) {
+public record MemberSpec(
+        String id, @Nullable Double maxShareKw, @Nullable String tariff) {
     /** Names no tariff. */
     public MemberSpec(String id, @Nullable Double maxShareKw) {
         this(id, maxShareKw, null);

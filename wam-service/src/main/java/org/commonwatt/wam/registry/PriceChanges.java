@@ -34,7 +34,7 @@ class PriceChanges {
 
     PriceChanges(PriceStore store, ApplicationEventPublisher events, Clock clock) {
         this.store = store;
-this.events = events;
+        this.events = events;
         this.clock = clock;
     }
 
@@ -103,8 +103,7 @@ this.events = events;
             String id = members.get(j).id();
             String tariff = members.get(j).tariff();
             // With no time named, a repeat of what is in force leaves a coming change alone.
-            if (tariff == null
-                    || (from == null && tariff.equals(Objects.toString(before.tariffNameOf(id, now), "")))) {
+            if (tariff == null || (from == null && tariff.equals(Objects.toString(before.tariffNameOf(id, now), "")))) {
                 continue;
             }
             if (!tariff.isEmpty() && !before.tariffs().containsKey(tariff)) {

@@ -14,7 +14,8 @@ interface ProsumerRepository extends JpaRepository<ProsumerRow, String> {
     default ProsumerRow named(String community, String prosumer) {
         return findById(prosumer)
                 .filter(row -> row.community().equals(community))
-                .orElseThrow(() -> RefusedException.notFound("member '" + prosumer + "' in community '" + community + "'"));
+                .orElseThrow(
+                        () -> RefusedException.notFound("member '" + prosumer + "' in community '" + community + "'"));
     }
 
     boolean existsByCommunity(String community);

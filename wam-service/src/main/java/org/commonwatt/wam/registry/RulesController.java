@@ -32,12 +32,17 @@ class RulesController {
     record Pause(boolean paused) {}
 
     RulesController(
-            Registry registry, Changes changes, MarketRepository market, CommunityRepository communities, PriceChanges prices, Clock clock) {
+            Registry registry,
+            Changes changes,
+            MarketRepository market,
+            CommunityRepository communities,
+            PriceChanges prices,
+            Clock clock) {
         this.registry = registry;
         this.changes = changes;
         this.market = market;
         this.communities = communities;
-this.prices = prices;
+        this.prices = prices;
         this.clock = clock;
     }
 

@@ -31,7 +31,12 @@ public record Setup(
         @Nullable List<ChargeSpec> charges,
         @Nullable Boolean replacePrices) {
     /** Leaves named tariffs and charges as they are. */
-    public Setup(Profile profile, int intervalMinutes, Network network, @Nullable TariffPlan tariff, List<CommunitySpec> communities) {
+    public Setup(
+            Profile profile,
+            int intervalMinutes,
+            Network network,
+            @Nullable TariffPlan tariff,
+            List<CommunitySpec> communities) {
         this(profile, intervalMinutes, network, tariff, communities, null, null, null);
     }
 

@@ -31,16 +31,19 @@ class SetupController {
             MarketRepository market,
             CommunityRepository communities,
             RegistryStore store,
-PriceChanges prices, Clock clock) {
+            PriceChanges prices,
+            Clock clock) {
         this.changes = changes;
         this.market = market;
         this.communities = communities;
         this.store = store;
-this.prices = prices;
+        this.prices = prices;
         this.clock = clock;
     }
 
-    @Operation(summary = "Set the profile, interval length, network, tariffs, charges and communities together: all or none")
+    @Operation(
+            summary =
+                    "Set the profile, interval length, network, tariffs, charges and communities together: all or none")
     @Allowed
     @PutMapping("/api/v1/market")
     Setup loadMarket(@AuthenticationPrincipal Caller caller, @RequestBody Setup setup) {

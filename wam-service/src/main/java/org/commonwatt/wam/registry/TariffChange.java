@@ -57,7 +57,8 @@ final class TariffChange {
         if (own.isEmpty() && !versions.notIn(before.versions()).isEmpty()) {
             prices.spans().stream()
                     .flatMap(price -> priceFaults(place, price, versions).stream()
-                            .map(fault -> new Fault(place, "the stored prices " + price.dates() + ": " + fault.cause())))
+                            .map(fault ->
+                                    new Fault(place, "the stored prices " + price.dates() + ": " + fault.cause())))
                     .findFirst()
                     .ifPresent(own::add);
         }
@@ -86,8 +87,8 @@ final class TariffChange {
         }
         Version inForce = before.versions().at(from);
         if (series && spec.from() == null && inForce != null && inForce.plan() != null) {
-            faults.add(new Fault(
-                    place + ".from", "is needed, to say when this tariff by time of day becomes a series"));
+            faults.add(
+                    new Fault(place + ".from", "is needed, to say when this tariff by time of day becomes a series"));
         }
         return faults;
     }

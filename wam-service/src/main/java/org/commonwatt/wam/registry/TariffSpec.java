@@ -27,5 +27,6 @@ public record TariffSpec(
      * @param start the beginning if absent
      * @param end if absent, they hold wherever no later prices are added
      */
-    public record DatedPrice(@Nullable Instant start, @Nullable Instant end, double buyPrice, double sellPrice) {}
+    public record DatedPrice(
+            @Nullable Instant start, @Nullable Instant end, double buyPrice, double sellPrice) {}
 }

@@ -79,7 +79,8 @@ final class Timeline<T> {
      * With the spans of a request, which are keyed by their places in it. They must not overlap each other, nor a
      * stored span of another value unless that {@code yields} to them. So sending the same again changes nothing.
      */
-    Timeline<T> plus(Map<String, Dated<T>> sent, BiPredicate<Dated<T>, Dated<T>> yields, String what, List<Fault> faults) {
+    Timeline<T> plus(
+            Map<String, Dated<T>> sent, BiPredicate<Dated<T>, Dated<T>> yields, String what, List<Fault> faults) {
         Timeline<T> next = new Timeline<>(byStart.values());
         Timeline<T> seen = empty();
         sent.forEach((place, span) -> {
@@ -91,7 +92,8 @@ final class Timeline<T> {
                         .forEach(other -> own.add(new Fault(
                                 place, "overlaps " + what + " " + other.dates() + ", which is given as well")));
                 overlapping(span).stream()
-                        .filter(other -> !yields.test(other, span) && !other.value().equals(span.value()))
+                        .filter(other ->
+                                !yields.test(other, span) && !other.value().equals(span.value()))
                         .limit(1)
                         .forEach(other -> own.add(new Fault(
                                 place,

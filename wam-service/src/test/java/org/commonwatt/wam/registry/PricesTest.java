@@ -87,7 +87,9 @@ class PricesTest {
     void pricesThatOverlapOrSellAboveBuyAreRefusedWhole() {
         save(series("firm", price(0, 4, 0.1)));
         enrol(new MemberSpec("fay", null, "firm"));
-        assertThat(faults(() -> save(series("unborn", price(0, 1, 0.1)), series("firm", price(4, 6, 0.2), price(5, 7, 0.2), price(3, 4, 0.2), price(9, 8, 0.2)))))
+        assertThat(faults(() -> save(
+                        series("unborn", price(0, 1, 0.1)),
+                        series("firm", price(4, 6, 0.2), price(5, 7, 0.2), price(3, 4, 0.2), price(9, 8, 0.2)))))
                 .containsExactly("tariffs[1].prices[1]", "tariffs[1].prices[2]", "tariffs[1].prices[3].end");
         assertThat(faults(() -> save(new TariffSpec("firm", hour(4), null, null, 0.01, List.of(price(4, 5, 0.1))))))
                 .containsExactly("tariffs[0].prices[0]");
@@ -96,8 +98,14 @@ class PricesTest {
         assertRefused(404, () -> wam.operator().get("/tariffs/unborn"));
         assertThat(wam.operator().get("/tariffs/firm").get("prices")).hasSize(1);
 
-        wam.operator().send("POST", "/tariffs", Map.of("tariffs", List.of(series("firm", price(1, 2, 0.2))), "replace", true));
-        assertThat(List.of(0, 1, 2)).map(hour -> pricesOf("fay", hour).buyPrice()).containsExactly(0.1, 0.2, 0.1);
+        wam.operator()
+                .send(
+                        "POST",
+                        "/tariffs",
+                        Map.of("tariffs", List.of(series("firm", price(1, 2, 0.2))), "replace", true));
+        assertThat(List.of(0, 1, 2))
+                .map(hour -> pricesOf("fay", hour).buyPrice())
+                .containsExactly(0.1, 0.2, 0.1);
     }
 
     @Test
@@ -105,15 +113,22 @@ class PricesTest {
         save(series("open", new DatedPrice(null, null, 0.2, 0.1)));
         save(series("open", new DatedPrice(hour(1), null, 0.4, 0.1)));
         enrol(new MemberSpec("olga", null, "open"));
-        assertThat(List.of(0, 1, 999)).map(hour -> pricesOf("olga", hour).buyPrice()).containsExactly(0.2, 0.4, 0.4);
+        assertThat(List.of(0, 1, 999))
+                .map(hour -> pricesOf("olga", hour).buyPrice())
+                .containsExactly(0.2, 0.4, 0.4);
     }
 
     @Test
     void periodsFollowTheMarketsClockAndNewOnesSpareThePast() {
-        save(periods("night", new TariffPlan.Period(LocalTime.of(7, 0), 0.4, 0.1), new TariffPlan.Period(LocalTime.of(22, 0), 0.2, 0.1)));
+        save(periods(
+                "night",
+                new TariffPlan.Period(LocalTime.of(7, 0), 0.4, 0.1),
+                new TariffPlan.Period(LocalTime.of(22, 0), 0.2, 0.1)));
         enrol(new MemberSpec("nia", null, "night"));
         save(flat("night", 0.9));
-        assertThat(List.of(5, 6, 21)).map(hour -> pricesOf("nia", hour).buyPrice()).containsExactly(0.2, 0.4, 0.2);
+        assertThat(List.of(5, 6, 21))
+                .map(hour -> pricesOf("nia", hour).buyPrice())
+                .containsExactly(0.2, 0.4, 0.2);
         assertThat(pricesOf("nia", 24 * 365 * 100).buyPrice()).isEqualTo(0.9);
         assertThat(faults(() -> save(series("night", price(0, 1, 0.1))))).containsExactly("tariffs[0].from");
     }
@@ -139,7 +154,9 @@ class PricesTest {
         assertThat(wam.operator().items("/communities/c1/members").toString()).doesNotContain("fine");
 
         enrol(new MemberSpec("max", null, ""), new MemberSpec("una", null, "first"));
-        assertThat(List.of(1, 2, 24 * 365 * 100)).map(hour -> pricesOf("max", hour).buyPrice()).containsExactly(0.5, 0.6, 0.3);
+        assertThat(List.of(1, 2, 24 * 365 * 100))
+                .map(hour -> pricesOf("max", hour).buyPrice())
+                .containsExactly(0.5, 0.6, 0.3);
         assertThat(pricesOf("una", 1)).as("before it came back").isEqualTo(UTILITY);
         assertThat(book().termsDiffer(List.of("una"), quarter(1))).isFalse();
         assertThat(book().termsDiffer(List.of("una", "max"), quarter(1))).isTrue();
@@ -149,21 +166,24 @@ class PricesTest {
     void chargesHoldBetweenTheirDates() {
         charge(false, new ChargeSpec("grid", Energy.BOUGHT, 0.04, null, hour(100), hour(110)));
         ChargeSpec dearer = new ChargeSpec("grid", Energy.BOUGHT, 0.05, "operator", hour(105), hour(110));
-        assertThat(faults(() -> charge(false, new ChargeSpec("levy", Energy.SOLD, 0.01, null, hour(100), hour(110)), dearer)))
+        assertThat(faults(() ->
+                        charge(false, new ChargeSpec("levy", Energy.SOLD, 0.01, null, hour(100), hour(110)), dearer)))
                 .containsExactly("charges[1]");
         charge(true, dearer);
         wam.operator().send("DELETE", "/charges/grid?from=" + hour(108), null);
 
         assertThat(book().charges(quarter(99))).isEmpty();
         assertThat(book().charges(quarter(104))).containsExactly(new Charge("grid", Charge.Side.BOUGHT, 0.04, "grid"));
-        assertThat(book().charges(quarter(105))).containsExactly(new Charge("grid", Charge.Side.BOUGHT, 0.05, "operator"));
+        assertThat(book().charges(quarter(105)))
+                .containsExactly(new Charge("grid", Charge.Side.BOUGHT, 0.05, "operator"));
         assertThat(book().charges(quarter(108))).isEmpty();
         assertThat(book().termsDiffer(List.of(), quarter(104))).isTrue();
     }
 
     @Test
     void aLoadWithABadChargeStoresNeitherTariffsNorRules() {
-        Setup bad = setup("Other", List.of(flat("loaded", 0.5)), List.of(new ChargeSpec("x", Energy.SOLD, -1, null, null, null)));
+        Setup bad = setup(
+                "Other", List.of(flat("loaded", 0.5)), List.of(new ChargeSpec("x", Energy.SOLD, -1, null, null, null)));
         assertThat(faults(() -> wam.operator().send("PUT", "/market", bad))).containsExactly("charges[0].perKwh");
         assertRefused(404, () -> wam.operator().get("/tariffs/loaded"));
         assertThat(wam.operator().get("/market").at("/profile/name").asString()).isEqualTo("Prices");
@@ -186,7 +206,8 @@ class PricesTest {
         save(series("own", price(0, 1, 0.25)));
         enrol(new MemberSpec("hal", null, "own"), new MemberSpec("ida", null));
         TestClient hal = wam.as(wam.issue(Role.PROSUMER, List.of("c1"), List.of("hal")));
-        JsonNode intervals = hal.get("/communities/c1/members/hal/prices?from=" + hour(0) + "&to=" + hour(2)).get("intervals");
+        JsonNode intervals = hal.get("/communities/c1/members/hal/prices?from=" + hour(0) + "&to=" + hour(2))
+                .get("intervals");
         assertThat(intervals).hasSize(8);
         assertThat(intervals.at("/3/buyPrice").asDouble()).isEqualTo(0.25);
         assertThat(intervals.get(4).has("buyPrice")).isFalse();

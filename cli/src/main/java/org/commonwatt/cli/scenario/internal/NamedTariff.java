@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.commonwatt.billing.internal.PriceSeries;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Interval;
@@ -20,14 +21,16 @@ import org.commonwatt.table.FaultList;
 /** One tariff of a tariffs.csv. Each row holds until the next, and the last has no end. */
 public final class NamedTariff {
     private final String name;
+    private final Function<Instant, String> places;
     private final String place;
     private final List<PriceSeries.Step> steps = new ArrayList<>();
     private final PriceSeries series;
 
-    /** {@code place} is that of the earliest row, and {@link Instant#MIN} stands for a blank start. */
-    NamedTariff(String name, String place, NavigableMap<Instant, Tariff> rows) {
+    /** {@code places} gives that of the row with a start, and {@link Instant#MIN} stands for a blank start. */
+    NamedTariff(String name, Function<Instant, String> places, NavigableMap<Instant, Tariff> rows) {
         this.name = name;
-        this.place = place;
+        this.places = places;
+        place = places.apply(rows.firstKey());
         rows.forEach((start, prices) ->
                 steps.add(new PriceSeries.Step(start, requireNonNullElse(rows.higherKey(start), Instant.MAX), prices)));
         series = new PriceSeries(steps);
@@ -36,6 +39,11 @@ public final class NamedTariff {
     /** In order of time, with no gaps. The first starts at {@link Instant#MIN} if its start is blank. */
     public List<PriceSeries.Step> steps() {
         return Collections.unmodifiableList(steps);
+    }
+
+    /** The file and line of one of its steps. */
+    public String placeOf(PriceSeries.Step step) {
+        return places.apply(step.start());
     }
 
     /** Whether it has prices for all of the interval. */
@@ -55,7 +63,7 @@ public final class NamedTariff {
     }
 
     NamedTariff fixedAt(Interval interval, ZoneId zone) {
-        return new NamedTariff(name, place, new TreeMap<>(Map.of(Instant.MIN, during(interval, zone))));
+        return new NamedTariff(name, start -> place, new TreeMap<>(Map.of(Instant.MIN, during(interval, zone))));
     }
 
     /** Its prices where no time is known, which only a tariff without dates has. */
