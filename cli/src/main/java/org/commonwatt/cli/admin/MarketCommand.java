@@ -20,7 +20,8 @@ import picocli.CommandLine.Command;
             MarketClear.class,
             MarketHistory.class,
             MarketLedger.class,
-            MarketSettlement.class
+            MarketSettlement.class,
+            MarketSettle.class
         },
         footer = {"", "The guide is docs/market.md."})
 public final class MarketCommand {

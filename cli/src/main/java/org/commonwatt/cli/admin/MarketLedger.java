@@ -19,6 +19,20 @@ final class MarketLedger extends AdminCommand {
         print(
                 ledger,
                 TextTable.of(ledger.path("accounts").valueStream().toList(), "account", "balance") + "\n"
-                        + TextTable.of(List.of(ledger), "total", "currency", "settledClearings", "unsettledClearings"));
+                        + TextTable.of(List.of(ledger), "total", "currency", "settledClearings", "unsettledClearings")
+                        + (ledger.path("recipients").isEmpty()
+                                ? ""
+                                : "\nOwed to the recipients of charges:\n"
+                                        + TextTable.of(
+                                                ledger.get("recipients")
+                                                        .valueStream()
+                                                        .toList(),
+                                                "recipient",
+                                                "balance"))
+                        + (ledger.path("provisional").asBoolean(false)
+                                ? "\nProvisional. Intervals that wait for readings: " + ledger.get("waitingIntervals")
+                                        + ".\n"
+                                : "")
+                        + StatementText.unbilled(ledger));
     }
 }

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Interval;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.TypedTime;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,11 @@ final class PeriodOptions {
 
     /** The parameters {@code from} and {@code to}. */
     String query(ZoneId zone) {
+        Interval span = span(zone);
+        return "from=" + span.start() + "&to=" + span.end();
+    }
+
+    Interval span(ZoneId zone) {
         if ((from == null) != (to == null) || (month != null && from != null)) {
             throw new BadInputException("the period", "give either --month, or --from with --to");
         }
@@ -38,13 +44,14 @@ final class PeriodOptions {
             if (!end.isAfter(start)) {
                 throw new BadInputException("--to", "must be after --from");
             }
-            return "from=" + start + "&to=" + end;
+            return new Interval(start, end);
         }
         if (month != null && !month.matches("\\d{4}-(0[1-9]|1[0-2])")) {
             throw new BadInputException("--month", FaultList.quote(month) + " is not a month such as 2030-06");
         }
         LocalDate first = (month == null ? YearMonth.now(zone) : YearMonth.parse(month)).atDay(1);
-        return "from=" + first.atStartOfDay(zone).toInstant() + "&to="
-                + first.plusMonths(1).atStartOfDay(zone).toInstant();
+        return new Interval(
+                first.atStartOfDay(zone).toInstant(),
+                first.plusMonths(1).atStartOfDay(zone).toInstant());
     }
 }

@@ -2,9 +2,6 @@ package org.commonwatt.cli.admin;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.commonwatt.market.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,48 +56,12 @@ public final class StatementCommand extends AdminCommand {
             printAsItIs(table.toString(StandardCharsets.UTF_8));
         } else {
             JsonNode statement = wam.get(path);
-            print(statement, text(statement));
+            print(statement, StatementText.of(statement));
         }
     }
 
     private static @Nullable String ownMember(WamApi wam) {
         JsonNode own = wam.get("/keys/self").path("prosumers");
         return own.size() == 1 ? own.get(0).asString() : null;
-    }
-
-    private static String text(JsonNode statement) {
-        List<JsonNode> lines = Stream.concat(statement.path("lines").valueStream(), Stream.of(statement.get("totals")))
-                .toList();
-        Function<String, String> field = name -> TextTable.cell(statement.path(name));
-        return "Statement of " + field.apply(statement.hasNonNull("prosumer") ? "prosumer" : "community")
-                + " from " + field.apply("from") + " to " + field.apply("to") + ", in " + field.apply("currency")
-                + ". Positive amounts are owed to the member.\n"
-                + TextTable.sparse(
-                        lines,
-                        "label",
-                        "intervals",
-                        "missingReadings",
-                        "apportionedReadings",
-                        "awardedKwh",
-                        "meteredKwh",
-                        "sharing",
-                        "payback",
-                        "utility",
-                        "total",
-                        "saving",
-                        "estimatedSaving")
-                + (statement.hasNonNull("operator")
-                        ? "\nThe operator's account:\n"
-                                + TextTable.of(
-                                        List.of(statement.get("operator")), "wideArea", "sharing", "payback", "total")
-                        : "")
-                + (statement.path("complete").asBoolean()
-                        ? ""
-                        : "\nNot final. Missing readings: " + statement.at("/totals/missingReadings")
-                                + ". Clearings not booked yet: " + field.apply("unsettledClearings") + ".\n")
-                + (statement.path("unclearedIntervals").asInt() == 0
-                        ? ""
-                        : "\nIntervals that did not clear, which the utility bills as usual: "
-                                + field.apply("unclearedIntervals") + ".\n");
     }
 }

@@ -61,7 +61,7 @@ final class LiveDatabase implements AutoCloseable {
         return new Size(
                 number("select count(*) from settlement"),
                 bytes("relname = 'audit_record'"),
-                bytes("relname in ('settlement', 'ledger_entry', 'posting')"),
+                bytes("relname in ('settlement', 'billed_interval', 'booking', 'booking_part', 'roster')"),
                 bytes("true"));
     }
 

@@ -105,11 +105,14 @@ class ReadingStore {
         return series;
     }
 
-    boolean anyEndsAfter(Instant time) {
-        return jdbc.sql("select coalesce(max(ends_at) > ?, false) from meter_reading")
+    /** The first end of a stored row after a time, if there is one. */
+    @Nullable
+    Instant firstEndAfter(Instant time) {
+        return jdbc.sql("select ends_at from meter_reading where ends_at > ? order by ends_at limit 1")
                 .param(time.atOffset(ZoneOffset.UTC))
-                .query(Boolean.class)
-                .single();
+                .query((row, n) -> row.getTimestamp(1).toInstant())
+                .optional()
+                .orElse(null);
     }
 
     /** The current readings that start in a period, by member and time. Null {@code prosumers} means all. */

@@ -16,6 +16,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.commonwatt.audit.Entries;
 import org.commonwatt.audit.Sha256;
+import org.commonwatt.billing.internal.Decimals;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Fault;
 import org.commonwatt.wam.access.Caller;
@@ -35,6 +36,7 @@ public class Readings {
     private final ReadingStore store;
     private final Registry registry;
     private final LedgerStore ledger;
+    private final Reconciler reconciler;
     private final AuditLog log;
 
     /**
@@ -47,10 +49,11 @@ public class Readings {
      */
     public record Saved(int added, int corrected, int unchanged, int ledgerEntries) {}
 
-    Readings(ReadingStore store, Registry registry, LedgerStore ledger, AuditLog log) {
+    Readings(ReadingStore store, Registry registry, LedgerStore ledger, Reconciler reconciler, AuditLog log) {
         this.store = store;
         this.registry = registry;
         this.ledger = ledger;
+        this.reconciler = reconciler;
         this.log = log;
     }
 
@@ -97,7 +100,7 @@ public class Readings {
                 .map(Reading::end)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
-        return ledger.reconcileMembers(
+        return reconciler.readingsChanged(
                 community,
                 changed.stream().map(Reading::prosumer).distinct().toList(),
                 from.minus(Duration.ofHours(2)),

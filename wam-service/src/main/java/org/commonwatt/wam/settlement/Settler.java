@@ -3,93 +3,81 @@ package org.commonwatt.wam.settlement;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import org.commonwatt.audit.Entries;
-import org.commonwatt.wam.audit.AuditLog;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Set;
+import org.commonwatt.billing.internal.NoBillException;
 import org.commonwatt.wam.internal.PeriodicWorker;
-import org.commonwatt.wam.internal.RecordIndex;
+import org.commonwatt.wam.registry.Registry;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Books each cleared interval, oldest first, a moment after its outcome is committed. It goes by what is stored, so
  * after a crash any replica books what is missing.
  *
- * <p>A clearing whose entry does not balance is reported and left unsettled, and the later ones are still booked. Each
- * replica tries it once after every start.
+ * <p>A clearing that cannot be billed is reported and left unsettled, and the later ones are still booked. Each replica
+ * tries it again after every start, and after every change to the registry, which may have brought a missing price.
  */
 @Component
 class Settler implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Settler.class);
 
-    private final LedgerStore ledger;
-    private final ReadingStore readings;
-    private final RecordIndex records;
-    private final AuditLog log;
-    private final TransactionTemplate transaction;
-    private final Counter refused;
+    private final IntervalStore intervals;
+    private final AwardBooking booking;
+    private final Registry registry;
+    private final Counter refusals;
+    private final Set<Long> refused = new HashSet<>();
     private final PeriodicWorker worker =
             new PeriodicWorker("settlement", LOG, "Settlement is held up, and will be tried again", this::catchUp);
 
-    /** Every cleared interval up to this clearing is booked, or was refused. */
+    /** Every cleared interval up to this clearing is booked, or was refused under {@code seenVersion}. */
     private long doneUpTo;
 
-    Settler(
-            LedgerStore ledger,
-            ReadingStore readings,
-            RecordIndex records,
-            AuditLog log,
-            TransactionTemplate transaction,
-            MeterRegistry meters) {
-        this.ledger = ledger;
-        this.readings = readings;
-        this.records = records;
-        this.log = log;
-        this.transaction = transaction;
-        this.refused = Counter.builder("commonwatt.settlement.refused")
-                .description("Cleared intervals that were not booked, because their ledger entry does not balance")
+    private long seenVersion;
+
+    Settler(IntervalStore intervals, AwardBooking booking, Registry registry, MeterRegistry meters) {
+        this.intervals = intervals;
+        this.booking = booking;
+        this.registry = registry;
+        this.refusals = Counter.builder("commonwatt.settlement.refused")
+                .description("Cleared intervals that were not booked, because they do not add up or lack a price")
                 .register(meters);
     }
 
     private void catchUp() {
-        long last = ledger.lastFinishedClearing();
-        for (LedgerStore.Clearing clearing : ledger.unsettled(doneUpTo, last)) {
+        long version = registry.version();
+        if (version != seenVersion && !refused.isEmpty()) {
+            doneUpTo = Math.min(doneUpTo, Collections.min(refused) - 1);
+        }
+        seenVersion = version;
+        long last = intervals.lastFinishedClearing();
+        for (IntervalStore.Clearing clearing : intervals.unsettled(doneUpTo, last)) {
             if (!isRunning()) {
                 return;
             }
-            try {
-                transaction.executeWithoutResult(status -> settle(clearing));
-            } catch (UnbalancedEntryException e) {
-                LOG.error(
-                        "Clearing {}, of the interval from {}, is left unsettled: {}",
-                        clearing.id(),
-                        clearing.interval().start(),
-                        e.getMessage());
-                refused.increment();
-            }
+            settle(clearing, version);
             doneUpTo = clearing.id();
         }
         doneUpTo = last;
     }
 
-    private void settle(LedgerStore.Clearing clearing) {
-        long id = clearing.id();
-        ledger.lock();
-        Entries.Input input = log.body(records.require(id, Entries.Type.INPUT), Entries.Input.class);
-        if (!ledger.markSettled(id, input.currency())) {
-            return; // Another replica was first.
-        }
-        Entries.Awards awards = log.body(records.require(id, Entries.Type.AWARDS), Entries.Awards.class);
-        Entries.Result result = log.body(records.require(id, Entries.Type.OUTCOME), Entries.Result.class);
-        ledger.book(
-                id,
-                LedgerEntry.Kind.MARKET,
-                MarketEntry.of(clearing.interval(), input, awards.communities(), result, ledger.ruleFor(id)));
-        // Readings precede their clearing only in a replay, so one cheap query usually saves a look at each member.
-        if (readings.anyEndsAfter(clearing.interval().start())) {
-            ledger.reconcileClearing(id);
+    private void settle(IntervalStore.Clearing clearing, long version) {
+        try {
+            booking.book(clearing, version);
+            refused.remove(clearing.id());
+        } catch (NoBillException e) {
+            booking.refuse(clearing, String.valueOf(e.getMessage()), version);
+            if (refused.add(clearing.id())) {
+                LOG.error(
+                        "Clearing {}, of the interval from {}, is left unsettled: {}",
+                        clearing.id(),
+                        clearing.interval().start(),
+                        e.getMessage());
+                refusals.increment();
+            }
         }
     }
 

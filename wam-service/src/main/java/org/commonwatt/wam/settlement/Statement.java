@@ -1,21 +1,27 @@
 package org.commonwatt.wam.settlement;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
-import org.commonwatt.table.TableWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a member, or all of a community's members, are owed for a period.
  *
- * @param complete whether every cleared interval is booked and has all its readings
+ * @param complete whether every interval is booked and has all its readings
  * @param unsettledClearings cleared, but not booked yet
- * @param unclearedIntervals failed, missed or without a solution; the utility bills those as usual, outside this statement
+ * @param unclearedIntervals failed, missed or without a solution, and not shared by the meters either; the utility
+ *     bills those as usual, outside this statement
  * @param operator a community's own account
+ * @param basis awarded, balanced, metered or allocated; mixed if the period has more than one
+ * @param provisional whether an interval still waits for readings, for its second clearing or for a price
+ * @param waitingIntervals those that wait for readings before they are settled on the meters
+ * @param unbilledIntervals those that cannot be billed as they stand
+ * @param unbilled the first stretches of those, with their reasons
+ * @param losingMembers in a community's statement, how many members have a saving below zero
+ * @param unallocatedKwh in a community's statement with allocated intervals, their shared export less shared import
+ * @param unbalancedIntervals the allocated intervals in which those two differ
  */
 record Statement(
         String community,
@@ -29,76 +35,25 @@ record Statement(
         int unclearedIntervals,
         StatementLine totals,
         List<StatementLine> lines,
-        @Nullable OperatorAccount operator) {
+        @Nullable OperatorAccount operator,
+        String basis,
+        boolean provisional,
+        int waitingIntervals,
+        int unbilledIntervals,
+        List<OpenStretch> unbilled,
+        @Nullable Integer losingMembers,
+        @Nullable BigDecimal unallocatedKwh,
+        @Nullable Integer unbalancedIntervals) {
 
     /**
      * A community operator's money, positive if it is owed to the operator.
      *
      * @param wideArea its net export, at the base price
-     * @param sharing its members' awards, at the sharing price
+     * @param sharing what its members shared, at the sharing price
      * @param payback margin paid back to members
      * @param total the margin that it keeps
+     * @param undelivered gains on undelivered energy, taken back from members
      */
-    record OperatorAccount(BigDecimal wideArea, BigDecimal sharing, BigDecimal payback, BigDecimal total) {}
-
-    /** One row for each line, then the totals, then the operator's account. */
-    void writeCsv(Writer out) throws IOException {
-        try (TableWriter csv = new TableWriter(
-                out,
-                "kind",
-                "label",
-                "currency",
-                "intervals",
-                "missing_readings",
-                "apportioned_readings",
-                "awarded_kwh",
-                "metered_kwh",
-                "sharing",
-                "payback",
-                "utility",
-                "wide_area",
-                "total",
-                "saving",
-                "estimated_saving")) {
-            lines.forEach(line -> write(csv, prosumer == null ? "member" : "period", line));
-            write(csv, "total", totals);
-            if (operator != null) {
-                csv.inertRow(
-                        "operator",
-                        community,
-                        currency,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        operator.sharing(),
-                        operator.payback(),
-                        null,
-                        operator.wideArea(),
-                        operator.total(),
-                        null,
-                        null);
-            }
-        }
-    }
-
-    private void write(TableWriter csv, String kind, StatementLine line) {
-        csv.inertRow(
-                kind,
-                line.label(),
-                currency,
-                line.intervals(),
-                line.missingReadings(),
-                line.apportionedReadings(),
-                line.awardedKwh(),
-                line.meteredKwh(),
-                line.sharing(),
-                line.payback(),
-                line.utility(),
-                null,
-                line.total(),
-                line.saving(),
-                line.estimatedSaving());
-    }
+    record OperatorAccount(
+            BigDecimal wideArea, BigDecimal sharing, BigDecimal payback, BigDecimal total, BigDecimal undelivered) {}
 }

@@ -54,7 +54,7 @@ class StatementController {
             throws IOException {
         caller.require(community);
         Period period = new Period(from, to);
-        return answer(format, response, () -> statements.ofCommunity(community, period));
+        return answer(format, response, () -> statements.ofCommunity(caller, community, period));
     }
 
     @Operation(
@@ -79,7 +79,7 @@ class StatementController {
             throw new BadInputException("per", "must be interval, day or month, not '" + per + "'");
         }
         Period period = new Period(from, to);
-        return answer(format, response, () -> statements.ofMember(community, prosumer, period, label));
+        return answer(format, response, () -> statements.ofMember(caller, community, prosumer, period, label));
     }
 
     /** Checks {@code format} before any work is done. Returns null after writing CSV. */
@@ -88,7 +88,7 @@ class StatementController {
         if (!CsvAnswer.isWanted(format)) {
             return statement.get();
         }
-        statement.get().writeCsv(CsvAnswer.open(response, "statement.csv"));
+        StatementCsv.write(statement.get(), CsvAnswer.open(response, "statement.csv"));
         return null;
     }
 }

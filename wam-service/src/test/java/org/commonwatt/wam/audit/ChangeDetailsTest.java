@@ -22,6 +22,7 @@ class ChangeDetailsTest {
     /** The details of every action, and the readings whose hash {@code save-readings} records. */
     private static final Set<String> DETAILS = Set.of(
             "Assignment",
+            "BasisRule",
             "ChargeList",
             "CommunityList",
             "Departure",
@@ -41,6 +42,7 @@ class ChangeDetailsTest {
 
     private static final String SHAPES = """
             Assignment: prosumer tariff from
+            BasisRule: basis from shortfallPrice surplusPrice importPrice exportPrice
             ChargeList: charges replace
             ChargeSpec: name on perKwh recipient start end
             CommunityList: communities
@@ -78,7 +80,7 @@ class ChangeDetailsTest {
         var scanner = new ClassPathScanningCandidateComponentProvider(false);
         scanner.addIncludeFilter(new AssignableTypeFilter(Record.class));
         Set<String> shapes = new TreeSet<>();
-        for (var found : scanner.findCandidateComponents("org.commonwatt.wam")) {
+        for (var found : scanner.findCandidateComponents("org.commonwatt")) {
             Class<?> type = Class.forName(found.getBeanClassName());
             if (DETAILS.contains(type.getSimpleName())) {
                 describe(type, shapes);

@@ -123,13 +123,17 @@ class SettlementTest {
     @Test
     void aCommunitysCsvAddsUpAndRunsNoFormula() {
         meterTheHourAndClearItsSecondHalfWithPayback();
+        String shared =
+                ",awarded,false,2.000000,0.000000,-0.560000,0.000000,0.280000,,0.000000,0.000000,0.000000,-0.480000,-0.300000";
         assertThat(wam.text("/communities/west/statement?format=csv&" + day())
                         .lines()
                         .skip(1))
                 .containsExactly(
-                        "member,'=bob(),EUR,2,0,2,-2.000000,-1.000000,-0.560000,0.080000,0.100000,,-0.380000,-0.080000,",
-                        "total,west,EUR,2,0,2,-2.000000,-1.000000,-0.560000,0.080000,0.100000,,-0.380000,-0.080000,",
-                        "operator,west,EUR,,,,,,0.560000,-0.020000,,-0.520000,0.020000,,");
+                        "member,'=bob(),EUR,2,0,2,-2.000000,-1.000000,-0.560000,0.080000,0.100000,,-0.380000,-0.080000,"
+                                + shared + ",,",
+                        "total,west,EUR,2,0,2,-2.000000,-1.000000,-0.560000,0.080000,0.100000,,-0.380000,-0.080000,"
+                                + shared + ",1,",
+                        "operator,west,EUR,,,,,,0.560000,-0.020000,,-0.520000,0.020000,,,,,,,,,,,,,0.000000,,,,");
     }
 
     @Test
@@ -177,6 +181,10 @@ class SettlementTest {
             value = {
                 "update posting set amount = 0 | append-only",
                 "delete from ledger_entry | append-only",
+                "update booking_part set sold = null | append-only",
+                "delete from booking | append-only",
+                "insert into booking_part (booking_id, interval_id, roster_id, sold, accounts, items, for_charges, recipients, energies_kwh, amounts)"
+                        + " values (1, 1, 1, '{2}', '{utility}', '{utility}', '{NULL}', '{NULL}', '{0}', '{-0.000001}') | sum to zero",
                 "insert into posting values (1, 1, 'utility', 'utility', null, null, 0, 0.000001) | sum to zero"
             })
     void theDatabaseGuardsTheLedger(String sql, String message) throws SQLException {

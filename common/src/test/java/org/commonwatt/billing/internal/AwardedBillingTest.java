@@ -1,4 +1,4 @@
-package org.commonwatt.wam.settlement;
+package org.commonwatt.billing.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,8 +12,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.commonwatt.audit.CommunityAwards;
-import org.commonwatt.audit.Entries;
+import org.commonwatt.billing.internal.PaybackRule.Use;
+import org.commonwatt.billing.internal.Posting.Account;
+import org.commonwatt.billing.internal.Posting.Item;
 import org.commonwatt.market.Community;
 import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Interval;
@@ -23,15 +24,12 @@ import org.commonwatt.mechanism.Grid;
 import org.commonwatt.mechanism.Position;
 import org.commonwatt.mechanism.Prices;
 import org.commonwatt.mechanism.Settings;
-import org.commonwatt.mechanism.Status;
-import org.commonwatt.wam.settlement.PaybackRule.Use;
-import org.commonwatt.wam.settlement.Posting.Account;
-import org.commonwatt.wam.settlement.Posting.Item;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MarketEntryTest {
+/** The awards of a live clearing, with no readings: they balance, and a clearing that does not add up is refused. */
+class AwardedBillingTest {
     private static final Interval HOUR = new Interval(Instant.EPOCH, Instant.ofEpochSecond(3600));
     private static final Market TWO_BUSES = new Market(
             null,
@@ -53,37 +51,30 @@ class MarketEntryTest {
             double flowKw = random.nextDouble(1, 500);
             double a = scale * 1e-4;
             double[] exportsKw = {flowKw, -flowKw + random.nextDouble(-1e-3, 1e-3)};
-            List<Entries.Membership> members = new ArrayList<>();
-            List<CommunityAwards> awards = new ArrayList<>();
+            List<List<BilledMember>> members = new ArrayList<>();
+            List<double[]> awards = new ArrayList<>();
             List<Position> positions = new ArrayList<>();
             for (int i = 0; i < 2; i++) {
                 String id = "c" + i;
                 double[] sharedKw =
                         random.doubles(random.nextInt(1, 30), -20, 20).toArray();
                 sharedKw[0] += exportsKw[i] - Arrays.stream(sharedKw).sum();
-                List<String> all = IntStream.rangeClosed(0, sharedKw.length)
-                        .mapToObj(j -> id + "p" + j)
-                        .toList();
                 double base = balance + (i == 0 ? congestion : 0);
                 positions.add(new Position(id, base, base - a * exportsKw[i], exportsKw[i]));
-                members.add(new Entries.Membership(id, all, Map.of()));
-                awards.add(new CommunityAwards(
-                        id, positions.get(i).sharingPrice(), all.subList(0, sharedKw.length), sharedKw, ""));
+                // The last member was left out of the clearing.
+                members.add(IntStream.rangeClosed(0, sharedKw.length)
+                        .mapToObj(j -> member(id + "p" + j))
+                        .toList());
+                awards.add(Arrays.copyOf(sharedKw, sharedKw.length + 1));
             }
-            Entries.Result result = new Entries.Result(
-                    1,
-                    Status.CLEARED,
-                    null,
-                    1,
-                    1,
-                    0,
+            Trade live = new Trade(
+                    Settings.DEFAULT_TOLERANCE_KW,
                     new Prices(balance, new double[] {congestion}),
                     positions,
                     new double[] {flowKw},
-                    List.of());
+                    awards);
 
-            List<Posting> postings =
-                    MarketEntry.of(interval, input(TWO_BUSES, members), awards, result, new PaybackRule(margin, rent));
+            List<Posting> postings = postings(interval, new PaybackRule(margin, rent), TWO_BUSES, members, live);
 
             double hours = interval.hours();
             assertThat(Posting.total(postings)).as("seed " + seed).isZero();
@@ -98,9 +89,8 @@ class MarketEntryTest {
                                     && posting.community().equals("c0")))
                     .isCloseTo(margin == Use.KEEP ? a * flowKw * flowKw * hours : 0, within(2e-5));
             assertThat(sum(postings, posting -> posting.item() == Item.SHARING && "c1p0".equals(posting.prosumer())))
-                    .isCloseTo(awards.get(1).sharedKw()[0] * awards.get(1).sharingPrice() * hours, within(1e-6));
-            String leftOut =
-                    members.get(0).prosumers().get(awards.get(0).prosumers().size());
+                    .isCloseTo(awards.get(1)[0] * positions.get(1).sharingPrice() * hours, within(1e-6));
+            String leftOut = members.get(0).get(awards.get(0).length - 1).id();
             assertThat(postings)
                     .filteredOn(posting -> leftOut.equals(posting.prosumer()))
                     .singleElement()
@@ -153,7 +143,7 @@ class MarketEntryTest {
                         new double[] {basePrice, 0.2},
                         new double[] {100, otherExportKw},
                         new double[] {flowKw}))
-                .isInstanceOf(UnbalancedEntryException.class)
+                .isInstanceOf(NoBillException.class)
                 .hasMessageContaining(message);
     }
 
@@ -179,23 +169,29 @@ class MarketEntryTest {
     /** Each community has one member, and the rent is paid back. */
     private static List<Posting> entry(
             Market market, Prices prices, double[] basePrices, double[] exportsKw, double[] flowsKw) {
-        List<Entries.Membership> members = new ArrayList<>();
-        List<CommunityAwards> awards = new ArrayList<>();
+        List<List<BilledMember>> members = new ArrayList<>();
+        List<double[]> awards = new ArrayList<>();
         List<Position> positions = new ArrayList<>();
         for (int i = 0; i < exportsKw.length; i++) {
             String id = market.communities().get(i).id();
             double sharingPrice = basePrices[i] - market.communities().get(i).elasticity() * exportsKw[i];
-            members.add(new Entries.Membership(id, List.of(id + "p"), Map.of()));
-            awards.add(new CommunityAwards(id, sharingPrice, List.of(id + "p"), new double[] {exportsKw[i]}, ""));
+            members.add(List.of(member(id + "p")));
+            awards.add(new double[] {exportsKw[i]});
             positions.add(new Position(id, basePrices[i], sharingPrice, exportsKw[i]));
         }
-        Entries.Result result =
-                new Entries.Result(1, Status.CLEARED, null, 1, 1, 0, prices, positions, flowsKw, List.of());
-        return MarketEntry.of(HOUR, input(market, members), awards, result, new PaybackRule(Use.KEEP, Use.MEMBERS));
+        Trade live = new Trade(Settings.DEFAULT_TOLERANCE_KW, prices, positions, flowsKw, awards);
+        return postings(HOUR, new PaybackRule(Use.KEEP, Use.MEMBERS), market, members, live);
     }
 
-    private static Entries.Input input(Market market, List<Entries.Membership> members) {
-        return new Entries.Input(1, "USD", market, Settings.defaults(), null, members);
+    private static List<Posting> postings(
+            Interval interval, PaybackRule payback, Market market, List<List<BilledMember>> members, Trade live) {
+        BillingRule rule = new BillingRule(Basis.AWARDED, payback, List.of(), null, null);
+        return Billing.of(new BillingInput(interval, rule, market, members, live))
+                .postings();
+    }
+
+    private static BilledMember member(String id) {
+        return new BilledMember(id, null, null, null, null);
     }
 
     private static double sum(List<Posting> postings, Predicate<Posting> which) {
