@@ -9,11 +9,28 @@ import sys
 import time
 
 
+def own(home, s, a):
+    """What the home would share at the price s if it had no retailer and paid no charges."""
+    x = (s - home.b - home.c * home.demand) / (home.c + a)
+    return min(max(x, home.min - home.demand), home.max - home.demand)
+
+
+def on_terms(home, s, a, terms):
+    """On its own prices the home sells only what it makes, and buys only what it uses."""
+    earned, paid = s - terms["chargeOnSold"], s + terms["chargeOnBought"]
+    sold, bought = own(home, earned, a), own(home, paid, a)
+    if "tariff" in terms:
+        sold = min(sold, (earned - terms["tariff"]["sellPrice"]) / a)
+        bought = max(bought, (paid - terms["tariff"]["buyPrice"]) / a)
+    return max(sold, 0) + min(bought, 0)
+
+
 def response(home, s, a, quote):
     """The kW that the home shares if the sharing price ends at s."""
-    x = (s - home.b - home.c * home.demand) / (home.c + a)
-    x = min(max(x, home.min - home.demand), home.max - home.demand)
-    if "utility" in quote:
+    x = own(home, s, a)
+    if "terms" in quote:
+        x = on_terms(home, s, a, quote["terms"][home.prosumer])
+    elif "utility" in quote:
         x = min(max(x, (s - quote["utility"]["buyPrice"]) / a), (s - quote["utility"]["sellPrice"]) / a)
     cap = quote.get("maxShareKw", {}).get(home.prosumer, float("inf"))
     return min(max(x, -cap), cap)
@@ -56,6 +73,8 @@ def run(home, key):
             bids = {}
         if kind == "quote":
             bids = {"quote": message["quote"]["id"], "bids": {home.prosumer: bid(home, message["quote"])}}
+            if "terms" in message["quote"]:
+                bids["onTerms"] = True
         elif kind == "award":
             print(json.dumps(message["award"]), flush=True)
             state["seenClearing"] = message["award"]["outcome"]["clearing"]

@@ -56,8 +56,15 @@ public final class ModelBidder implements Bidder {
     @Override
     public void take(CheckedOutcome outcome) {
         Map<String, Dispatch> dispatches = new LinkedHashMap<>();
-        models.forEach((id, model) -> dispatches.put(
-                id, model.dispatch(outcome.sharedKw(id), outcome.notice().tariffOf(id))));
+        models.forEach((id, model) -> {
+            Terms terms = outcome.notice().termsOf(id);
+            double sharedKw = outcome.sharedKw(id);
+            dispatches.put(
+                    id,
+                    terms == null
+                            ? model.dispatch(sharedKw, outcome.notice().utility())
+                            : model.dispatchOn(terms, sharedKw));
+        });
         listener.accept(outcome, dispatches);
     }
 }

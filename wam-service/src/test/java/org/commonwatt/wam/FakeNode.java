@@ -6,16 +6,20 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.bidding.Bidding;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Quote;
@@ -42,17 +46,26 @@ public final class FakeNode implements AutoCloseable {
     /** The outcomes that the WAM has announced, in order. */
     public final List<Announcement> announcements = new CopyOnWriteArrayList<>();
 
+    /** The rounds that the WAM has asked for, in order. */
+    public final List<RoundRequest> rounds = new CopyOnWriteArrayList<>();
+
+    /** Members that bid these kW at any price, whatever their models say. */
+    public final Map<String, Double> fixedKw = new ConcurrentHashMap<>();
+
     private record Place(long clearing, int attempt, String community) {}
 
     private final Map<Place, Bidding> biddings = new HashMap<>();
     private final Map<String, Prosumer> prosumers = new HashMap<>();
     private final Map<String, Integer> connected = new HashMap<>();
     private final ScheduledExecutorService heartbeats = Executors.newSingleThreadScheduledExecutor();
+    private final boolean released;
     private final String key;
     private final TestClient wam;
     private final HttpServer server;
 
-    FakeNode(TestWam market, Map<String, List<Prosumer>> members) {
+    /** A {@code released} one speaks the first protocol, and bounds no bids. */
+    FakeNode(TestWam market, Map<String, List<Prosumer>> members, boolean released) {
+        this.released = released;
         members.forEach((community, own) -> {
             connected.put(community, own.size());
             own.forEach(prosumer -> prosumers.put(prosumer.id(), prosumer));
@@ -74,7 +87,10 @@ public final class FakeNode implements AutoCloseable {
 
     private JsonNode heartbeat() {
         String url = "http://127.0.0.1:" + server.getAddress().getPort();
-        return wam.send("PUT", "/node/heartbeat", new NodeMessages.Heartbeat(url, 0, connected));
+        return wam.send(
+                "PUT",
+                "/node/heartbeat" + (released ? "" : "?protocol=" + NodeMessages.TERMS_PROTOCOL),
+                new NodeMessages.Heartbeat(url, 0, connected));
     }
 
     private void keepAlive() {
@@ -104,6 +120,7 @@ public final class FakeNode implements AutoCloseable {
     }
 
     private RoundResponse round(RoundRequest request) {
+        rounds.add(request);
         return new RoundResponse(
                 request.communities().stream().map(one -> reply(request, one)).toList());
     }
@@ -112,7 +129,9 @@ public final class FakeNode implements AutoCloseable {
         Call call = asked.call();
         Bidding bidding = biddings.computeIfAbsent(
                 new Place(request.clearing(), request.attempt(), call.community()),
-                place -> new Bidding(call.community(), asked.members(), request.settings(), request.utility()));
+                place -> released
+                        ? new Bidding(call.community(), asked.members(), request.settings(), request.utility())
+                        : Bidding.bounded(call.community(), asked.members(), request.settings(), request.utility()));
         if (bidding.shares(request.round()).isEmpty()) {
             bidding.open(request.round(), call, prosumers::containsKey);
         }
@@ -121,8 +140,8 @@ public final class FakeNode implements AutoCloseable {
             int exchange = bidding.exchange();
             for (Prosumer prosumer : prosumers.values()) {
                 if (bidding.exchange() == exchange && bidding.awaits(prosumer.id())) {
-                    int index = bidding.indexOf(prosumer.id());
-                    bidding.bid(exchange, prosumer.id(), bid(prosumer, index, quote, call.elasticity(), request));
+                    bidding.bidsOnTerms(prosumer.id());
+                    bidding.bid(exchange, prosumer.id(), bid(prosumer, bidding, quote, call.elasticity(), request));
                 }
             }
             bidding.expire(exchange);
@@ -130,20 +149,22 @@ public final class FakeNode implements AutoCloseable {
         return bidding.reply().orElseThrow();
     }
 
-    private static double[] bid(Prosumer prosumer, int index, Quote quote, double elasticity, RoundRequest request) {
-        double[] sharedKw = new double[quote.prices().length];
+    private double[] bid(Prosumer prosumer, Bidding bidding, Quote quote, double elasticity, RoundRequest request) {
+        Terms terms = bidding.terms(prosumer.id());
+        DoubleBinaryOperator response = (price, a) -> fixedKw.getOrDefault(
+                prosumer.id(),
+                terms == null ? prosumer.shareKw(price, a, request.utility()) : prosumer.shareKwOn(terms, price, a));
         Averaging averaging = quote.averaging();
-        if (averaging == null) {
-            prosumer.bid(quote.prices(), elasticity, request.utility(), sharedKw);
-        } else {
-            sharedKw[0] = Averaging.bidKw(
-                    quote.prices()[0],
-                    elasticity,
-                    averaging.rho(),
-                    averaging.previousKw(index),
-                    (price, a) -> prosumer.shareKw(price, a, request.utility()));
-        }
-        return sharedKw;
+        return Arrays.stream(quote.prices())
+                .map(price -> averaging == null
+                        ? response.applyAsDouble(price, elasticity)
+                        : Averaging.bidKw(
+                                price,
+                                elasticity,
+                                averaging.rho(),
+                                averaging.previousKw(bidding.indexOf(prosumer.id())),
+                                response))
+                .toArray();
     }
 
     private SharesResponse shares(SharesRequest request) {

@@ -132,7 +132,12 @@ public final class TestWam implements AutoCloseable {
 
     /** Starts and approves a node at which these members bid. It stops with this WAM, if not before. */
     public FakeNode startNode(Map<String, List<Prosumer>> members) {
-        FakeNode node = new FakeNode(this, members);
+        return startNode(members, false);
+    }
+
+    /** As above, or one that behaves as a node of release 0.1.0 does. */
+    public FakeNode startNode(Map<String, List<Prosumer>> members, boolean released) {
+        FakeNode node = new FakeNode(this, members, released);
         nodes.add(node);
         return node;
     }

@@ -7,6 +7,8 @@ import java.util.TreeMap;
 import org.commonwatt.audit.SignedOutcome;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
+import org.commonwatt.wire.AgentMessages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param open by clearing, the models that it bid from and has no outcome for yet
  * @param lastUtility the tariff of the last outcome
  * @param charges by prosumer, with every outcome up to the last one booked
+ * @param lastTerms by prosumer, its own prices in the last outcome; absent if that had none
  */
 record AgentState(
         @Nullable Long seenClearing,
@@ -26,8 +29,9 @@ record AgentState(
         @Nullable Interval lastInterval,
         Map<Long, List<Plant>> open,
         @Nullable Tariff lastUtility,
-        Map<String, BatteryAccount> charges) {
-    static final AgentState NONE = new AgentState(null, null, 0, null, Map.of(), null, Map.of());
+        Map<String, BatteryAccount> charges,
+        @Nullable Map<String, Terms> lastTerms) {
+    static final AgentState NONE = new AgentState(null, null, 0, null, Map.of(), null, Map.of(), null);
 
     private static final int MAX_OPEN_CLEARINGS = 8;
 
@@ -44,25 +48,31 @@ record AgentState(
                 lastInterval,
                 more,
                 lastUtility,
-                charges);
+                charges,
+                lastTerms);
     }
 
     AgentState pinned(String key) {
-        return new AgentState(seenClearing, key, receiptBytes, lastInterval, open, lastUtility, charges);
+        return new AgentState(seenClearing, key, receiptBytes, lastInterval, open, lastUtility, charges, lastTerms);
     }
 
-    AgentState told(
-            SignedOutcome outcome,
-            long nowReceiptBytes,
-            @Nullable Tariff utility,
-            Map<String, BatteryAccount> nowCharges) {
+    /** The prices of a prosumer's retailer in the last outcome. */
+    @Nullable
+    Tariff lastTariffOf(String prosumer) {
+        Terms terms = lastTerms == null ? null : lastTerms.get(prosumer);
+        return terms == null ? lastUtility : terms.tariff();
+    }
+
+    AgentState told(AgentMessages.AwardNotice notice, long nowReceiptBytes, Map<String, BatteryAccount> nowCharges) {
+        SignedOutcome outcome = notice.outcome();
         return new AgentState(
                 outcome.clearing(),
                 outcome.publicKey(),
                 nowReceiptBytes,
                 outcome.interval(),
                 new TreeMap<>(open).tailMap(outcome.clearing(), false),
-                utility,
-                nowCharges);
+                notice.utility(),
+                nowCharges,
+                notice.terms());
     }
 }

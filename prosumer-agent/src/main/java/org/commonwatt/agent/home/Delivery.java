@@ -4,6 +4,7 @@ import org.commonwatt.agent.CheckedOutcome;
 import org.commonwatt.audit.Receipt;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +21,15 @@ record Delivery(
     /** It runs the plant that it {@code bid} from, if it did, but always from the charge that it really has. */
     static Delivery of(CheckedOutcome checked, Household home, @Nullable Plant bid, @Nullable BatteryAccount kept) {
         Interval interval = checked.notice().outcome().interval();
-        Tariff utility = checked.notice().utility();
+        Tariff utility = checked.notice().tariffOf(home.id());
+        Terms terms = checked.notice().termsOf(home.id());
         double sharedKw = checked.sharedKw(home.id());
         Plant plant = bid == null ? home.plant(interval).orElse(null) : bid;
         BatteryInterval offered = bid == null ? null : bid.storage();
         Battery battery =
                 offered != null ? offered.battery() : bid == null ? home.spec().battery() : null;
         if (plant == null || battery == null) {
-            return new Delivery(plant, plant == null ? null : plant.run(sharedKw, utility), null);
+            return new Delivery(plant, plant == null ? null : run(plant, sharedKw, utility, terms), null);
         }
         BatterySimulator run = new BatterySimulator(home, battery, utility);
         BatteryAccount charge = run.before(interval, kept);
@@ -40,7 +42,7 @@ record Delivery(
                                 interval.hours(),
                                 offered.values(),
                                 charge.bookedKw(interval)));
-        Plant.Operation operation = plant.run(sharedKw, utility);
+        Plant.Operation operation = run(plant, sharedKw, utility, terms);
         Receipt receipt = checked.receipts().get(home.id());
         return new Delivery(
                 plant,
@@ -51,5 +53,9 @@ record Delivery(
                         operation.batteryKw(),
                         checked.notice().outcome().status() == Status.CLEARED,
                         receipt == null ? null : receipt.award().sharingPrice()));
+    }
+
+    private static Plant.Operation run(Plant plant, double sharedKw, @Nullable Tariff utility, @Nullable Terms terms) {
+        return terms == null ? plant.run(sharedKw, utility) : plant.runOn(terms, sharedKw);
     }
 }

@@ -1,16 +1,20 @@
 package org.commonwatt.agent.home;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.commonwatt.agent.Bidder;
 import org.commonwatt.agent.CheckedOutcome;
 import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.market.Terms;
 import org.commonwatt.wire.AgentMessages;
 import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,7 @@ final class HomeBidder implements Bidder {
     private AgentState progress;
     private long quotedClearing = Long.MIN_VALUE;
     private Map<String, Plant> quotedModels = Map.of();
+    private final Set<String> modelled = new HashSet<>();
     private boolean inClearing;
 
     /** A {@code marketKey} replaces the one that was pinned. */
@@ -66,7 +71,18 @@ final class HomeBidder implements Bidder {
             }
             quotedClearing = quote.clearing();
             quotedModels = byId(progress.open().getOrDefault(quotedClearing, List.of()));
+            modelled.clear();
             inClearing = true;
+        }
+        if (!quotedModels.containsKey(prosumer) && quote.terms() != null && modelled.add(prosumer)) {
+            // A gateway's first quote may have the terms of only some of its homes. The others' models follow here.
+            List<Plant> models = new ArrayList<>(progress.open().getOrDefault(quotedClearing, List.of()));
+            modelsFor(quote).stream()
+                    .filter(plant -> !quotedModels.containsKey(plant.id()))
+                    .forEach(models::add);
+            modelled.addAll(quote.prosumers());
+            keep(progress.bidding(quotedClearing, models));
+            quotedModels = byId(models);
         }
         Plant model = quotedModels.get(prosumer);
         if (model == null) {
@@ -74,7 +90,15 @@ final class HomeBidder implements Bidder {
                     "it stays out, since neither its forecast nor its private file gives its demand and generation from "
                             + quote.interval().start());
         }
-        return model.bid(quote.prices(), quote.elasticity(), quote.utility());
+        Terms terms = quote.termsOf(prosumer);
+        return terms == null
+                ? model.bid(quote.prices(), quote.elasticity(), quote.utility())
+                : model.bidOn(terms, quote.prices(), quote.elasticity());
+    }
+
+    @Override
+    public boolean readsTerms() {
+        return true;
     }
 
     @Override
@@ -96,12 +120,13 @@ final class HomeBidder implements Bidder {
         inClearing &= outcome.clearing() < quotedClearing;
         // A forged outcome must neither pin its key nor hide the real one from the next run.
         if ((progress.marketKey() == null || progress.marketKey().equals(outcome.publicKey())) && outcome.verifies()) {
-            keep(progress.told(outcome, receiptBytes, checked.notice().utility(), charges));
+            keep(progress.told(checked.notice(), receiptBytes, charges));
         }
     }
 
     private List<Plant> modelsFor(AgentMessages.QuoteNotice quote) {
         return files.households().stream()
+                .filter(household -> quote.terms() == null || quote.termsOf(household.id()) != null)
                 .flatMap(household ->
                         household.plant(quote.interval()).map(plant -> withBattery(plant, household, quote)).stream())
                 .toList();
@@ -112,7 +137,7 @@ final class HomeBidder implements Bidder {
         if (battery == null) {
             return plant;
         }
-        BatterySimulator run = new BatterySimulator(household, battery, quote.utility());
+        BatterySimulator run = new BatterySimulator(household, battery, quote.tariffOf(household.id()));
         BatteryInterval storage = run.storage(
                 quote.interval(),
                 plant,

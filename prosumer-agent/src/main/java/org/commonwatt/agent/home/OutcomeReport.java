@@ -7,6 +7,7 @@ import org.commonwatt.audit.Receipt;
 import org.commonwatt.audit.SignedOutcome;
 import org.commonwatt.market.Fault;
 import org.commonwatt.market.Interval;
+import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Exclusion;
 import org.commonwatt.mechanism.Status;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * What the home is told of one outcome for one prosumer.
  *
  * @param money what sharing earns over the interval; negative if the home pays
+ * @param charges what the charges on that energy add to {@code money}, so 0 or less; absent without terms of its own
  * @param dispatch absent if the home's demand or generation is not known
  */
 record OutcomeReport(
@@ -25,6 +27,7 @@ record OutcomeReport(
         double sharedKw,
         @Nullable Double sharingPrice,
         double money,
+        @Nullable Double charges,
         @Nullable Dispatch dispatch,
         @Nullable BatteryUse battery,
         @Nullable Double flexibleKw,
@@ -42,6 +45,7 @@ record OutcomeReport(
         Receipt receipt = checked.receipts().get(id);
         Double price = receipt == null ? null : receipt.award().sharingPrice();
         double sharedKw = checked.sharedKw(id);
+        Terms terms = checked.notice().termsOf(id);
         return new OutcomeReport(
                 outcome.clearing(),
                 id,
@@ -50,6 +54,12 @@ record OutcomeReport(
                 sharedKw,
                 price,
                 price == null ? 0 : sharedKw * price * outcome.interval().hours() + 0.0,
+                terms == null
+                        ? null
+                        : sharedKw
+                                        * (sharedKw > 0 ? -terms.chargeOnSold() : terms.chargeOnBought())
+                                        * outcome.interval().hours()
+                                + 0.0,
                 operation == null ? null : operation.dispatch(),
                 operation == null || charge == null ? null : new BatteryUse(operation.batteryKw(), charge.chargeKwh()),
                 operation == null || plant == null || plant.flexible().isEmpty() ? null : operation.flexibleKw(),

@@ -8,6 +8,7 @@ import org.commonwatt.agent.model.Dispatch;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.market.SupplyCurve;
 import org.commonwatt.market.Tariff;
+import org.commonwatt.market.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** All that one prosumer can run in one interval. */
@@ -66,15 +67,43 @@ record Plant(
         return sharedKw;
     }
 
+    /** Its best response at each price on terms of its own, under which it shares only what it makes, stores or uses. */
+    double[] bidOn(Terms terms, double[] prices, double elasticity) {
+        if (isPlain()) {
+            return Arrays.stream(prices)
+                    .map(price -> prosumer.shareKwOn(terms, price, elasticity))
+                    .toArray();
+        }
+        SupplyCurve curve = meritOrder().curve();
+        return Arrays.stream(prices)
+                .map(price -> terms.shareKw(price, elasticity, net -> curve.shareKw(net, elasticity)))
+                .map(kw -> clamp(kw, -prosumer.maxShareKw(), prosumer.maxShareKw()) + 0.0)
+                .toArray();
+    }
+
     /** The cheapest way to run while it shares {@code sharedKw}. */
     Operation run(double sharedKw, @Nullable Tariff utility) {
-        if (isPlain()) {
-            return new Operation(prosumer.dispatch(sharedKw, utility), 0, 0);
-        }
+        return isPlain() ? new Operation(prosumer.dispatch(sharedKw, utility), 0, 0) : run(sharedKw, utility, true);
+    }
+
+    /** As {@link #run}, but it makes what it sells and uses what it buys, even where its retailer is cheaper. */
+    Operation runOn(Terms terms, double sharedKw) {
+        return isPlain()
+                ? new Operation(prosumer.dispatchOn(terms, sharedKw), 0, 0)
+                : run(sharedKw, terms.tariff(), false);
+    }
+
+    private Operation run(double sharedKw, @Nullable Tariff utility, boolean mayResell) {
         MeritOrder order = meritOrder();
         double ownKw = utility == null
                 ? sharedKw
                 : clamp(sharedKw, order.outputKw(utility.sellPrice(), false), order.outputKw(utility.buyPrice(), true));
+        if (!mayResell && sharedKw * (sharedKw - ownKw) > 0) {
+            ownKw = clamp(
+                    sharedKw,
+                    order.outputKw(Double.NEGATIVE_INFINITY, false),
+                    order.outputKw(Double.POSITIVE_INFINITY, true));
+        }
         double[] takenKw = order.takenKw(ownKw);
         double generationKw = prosumer.minGenerationKw() + takenKw[0];
         double flexibleKw = IntStream.range(0, flexible.size())

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.SupplyCurve;
+import org.commonwatt.market.Tariff;
 import org.commonwatt.wire.AgentMessages.StandingBid;
 
 /** Turns a household's coming hours into standing bids. */
@@ -30,9 +31,8 @@ final class StandingPlan {
     static List<StandingBid> bids(Household home, Interval span, AgentState progress) {
         Interval sample = progress.lastInterval();
         Battery battery = home.spec().battery();
-        BatterySimulator run = battery == null || progress.lastUtility() == null
-                ? null
-                : new BatterySimulator(home, battery, progress.lastUtility());
+        Tariff tariff = progress.lastTariffOf(home.id());
+        BatterySimulator run = battery == null || tariff == null ? null : new BatterySimulator(home, battery, tariff);
         BatteryAccount charge = progress.charges().get(home.id());
         List<Instant> cuts = sample == null ? atChanges(home, span) : atIntervals(sample, span);
         List<StandingBid> bids = new ArrayList<>();
@@ -61,8 +61,8 @@ final class StandingPlan {
     }
 
     /**
-     * The marginal cost of its own equipment. The utility is left out on purpose: the market bounds the curve by each
-     * interval's real tariff, which makes it the live bid, whereas a tariff assumed now could be stale by then.
+     * The marginal cost of its own equipment. Its prices are left out on purpose: the market bounds the curve by each
+     * interval's real tariff and charges, which makes it the live bid, whereas those assumed now could be stale by then.
      */
     static SupplyCurve curve(Plant plant) {
         Prosumer model = plant.prosumer();

@@ -63,6 +63,15 @@ public record Prosumer(
 
     /** The cheapest way to meet its demand while it shares {@code sharedKw}. */
     public Dispatch dispatch(double sharedKw, @Nullable Tariff utility) {
+        return dispatch(sharedKw, utility, true);
+    }
+
+    /** As {@link #dispatch}, but it makes what it sells and uses what it buys, even where its retailer is cheaper. */
+    public Dispatch dispatchOn(Terms terms, double sharedKw) {
+        return dispatch(sharedKw, terms.tariff(), false);
+    }
+
+    private Dispatch dispatch(double sharedKw, @Nullable Tariff utility, boolean mayResell) {
         double needKw = demandKw + sharedKw;
         if (utility == null) {
             double generationKw = clamp(needKw, minGenerationKw, maxGenerationKw);
@@ -72,6 +81,9 @@ public record Prosumer(
                 needKw,
                 generationAt(utility.sellPrice(), minGenerationKw),
                 generationAt(utility.buyPrice(), maxGenerationKw));
+        if (!mayResell && sharedKw * (needKw - generationKw) > 0) {
+            generationKw = clamp(needKw, minGenerationKw, maxGenerationKw);
+        }
         double boughtKw = Math.max(needKw - generationKw, 0);
         double soldKw = Math.max(generationKw - needKw, 0);
         double cost = generationCost(generationKw) + utility.buyPrice() * boughtKw - utility.sellPrice() * soldKw;

@@ -201,7 +201,7 @@ class BatteryTest {
         List<AgentMessages.StandingBid> bids = StandingPlan.bids(
                 home,
                 new Interval(MIDNIGHT, hour(9).end()),
-                new AgentState(1L, null, 0, hour(0), Map.of(), UTILITY, Map.of()));
+                new AgentState(1L, null, 0, hour(0), Map.of(), UTILITY, Map.of(), null));
         double boughtKwh = bids.stream()
                 .mapToDouble(bid -> -bid.sharedKw()[0] * new Interval(bid.start(), bid.end()).hours())
                 .sum();

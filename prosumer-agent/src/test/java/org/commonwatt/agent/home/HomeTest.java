@@ -187,7 +187,7 @@ class HomeTest {
         List<StandingBid> halves = StandingPlan.bids(
                 forecast(""),
                 minutes(-7, 120),
-                new AgentState(1L, null, 0, minutes(-90, -60), Map.of(), null, Map.of()));
+                new AgentState(1L, null, 0, minutes(-90, -60), Map.of(), null, Map.of(), null));
         assertThat(halves).map(span).containsExactly(minutes(0, 30));
         assertThat(halves.get(0).sharedKw()).containsExactly(-2, -2);
     }

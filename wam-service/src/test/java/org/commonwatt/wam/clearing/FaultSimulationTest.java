@@ -44,7 +44,7 @@ class FaultSimulationTest {
         log.setLevel(level);
         assertThat(failures).isEmpty();
         assertThat(mishaps).containsExactly(Mishap.values());
-        // These two come from tariffs, not from faults, and TermsClearingTest has them.
+        // These two come from tariffs, not from faults, and OwnPricesMarketTest has them.
         assertThat(reasons).isEqualTo(EnumSet.complementOf(EnumSet.of(Reason.NO_PRICE, Reason.BOUNDED)));
         assertThat(cases)
                 .containsExactlyInAnyOrder(
