@@ -34,6 +34,9 @@ final class FaultSchedule {
 
     final Set<Mishap> happened = EnumSet.noneOf(Mishap.class);
 
+    /** What every node adds to each total of community c0, from the first round on. */
+    double inventedKw;
+
     FaultSchedule(long seed, boolean releasedNodes) {
         this.releasedNodes = releasedNodes;
         random = new Random(new SplittableRandom(seed).nextLong());

@@ -18,6 +18,7 @@ import org.commonwatt.mechanism.Status;
 import org.commonwatt.mechanism.WideAreaMarket;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 
@@ -60,14 +61,32 @@ class FaultSimulationTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"false, -100", "true, -1e12"})
+    void aNodeThatInventsADemandIsLeftOutAndTheRestClear(boolean releasedNodes, double inventedKw) {
+        for (int seed = 0; seed < 80; seed += 4) {
+            FaultSchedule schedule = new FaultSchedule(seed, releasedNodes);
+            schedule.inventedKw = inventedKw;
+            Simulation simulation = new Simulation(schedule);
+            simulation.attempt();
+
+            Outcome outcome = simulation.committed.get(0);
+            assertThat(outcome.exclusions()).as("seed %d", seed).singleElement().matches(FaultSimulationTest::blamesC0);
+            checkEquilibrium(schedule, outcome);
+        }
+    }
+
+    /** The other two communities have lost their nodes by then, so nobody is left to clear. */
+    @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void aNodeThatInventsADemandIsLeftOutAndTheRestClear(boolean releasedNodes) {
+    void seed7074BlamesTheInventedDemandAndDoesNotCallTheMarketInfeasible(boolean releasedNodes) {
         Outcome outcome = run(new FaultSchedule(7074, releasedNodes));
 
-        assertThat(outcome.status()).isEqualTo(Status.CLEARED);
-        assertThat(outcome.exclusions())
-                .anyMatch(
-                        out -> out.reason() == Reason.UNSETTLED && out.detail().contains("retailer"));
+        assertThat(outcome.status()).isEqualTo(Status.FAILED);
+        assertThat(outcome.exclusions()).anyMatch(FaultSimulationTest::blamesC0);
+    }
+
+    private static boolean blamesC0(Exclusion out) {
+        return out.community().equals("c0") && out.reason() == Reason.UNSETTLED && out.detail().contains("retailer");
     }
 
     private Outcome run(FaultSchedule schedule) {

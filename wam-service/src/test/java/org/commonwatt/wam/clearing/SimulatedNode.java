@@ -88,14 +88,15 @@ final class SimulatedNode {
             }
         }
         Mishap lie = lies.get(call.community());
-        if (lie == null) {
+        boolean invents = schedule.inventedKw != 0 && call.community().equals("c0");
+        if (lie == null && !invents) {
             return reply;
         }
         wronged.add(call.community());
         if (lie == Mishap.NODE_GIVES_UP) {
             return Reply.absent(call, "its node ran out of time");
         }
-        double offKw = lie == Mishap.NODE_WRONG_PRICE ? 0 : round % 2 == 0 ? 3 : -3;
+        double offKw = invents ? schedule.inventedKw : lie == Mishap.NODE_WRONG_PRICE ? 0 : round % 2 == 0 ? 3 : -3;
         return new Reply(
                 call.community(),
                 reply.sharingPrice() + (lie == Mishap.NODE_WRONG_PRICE ? 0.01 : 0),
