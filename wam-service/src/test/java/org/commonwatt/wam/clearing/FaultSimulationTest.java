@@ -86,7 +86,9 @@ class FaultSimulationTest {
     }
 
     private static boolean blamesC0(Exclusion out) {
-        return out.community().equals("c0") && out.reason() == Reason.UNSETTLED && out.detail().contains("retailer");
+        return out.community().equals("c0")
+                && out.reason() == Reason.UNSETTLED
+                && out.detail().contains("retailer");
     }
 
     private Outcome run(FaultSchedule schedule) {
