@@ -27,7 +27,7 @@ final class CurveCheck {
     /** What the screen's allowance for rounding can add up to, for one member, over all the prices of a clearing. */
     private static final double ROUNDING_KW = 4e-3;
 
-    /** The highest price that is ever quoted. Only a sample there can end a clearing as infeasible. */
+    /** The highest price that is ever quoted. */
     private static final double PRICE_CAP = 1e7;
 
     private final Attempt attempt;
@@ -77,11 +77,12 @@ final class CurveCheck {
 
     /**
      * Whether it imports above all its members' buy prices, or exports below all their sell prices. No sum of bounded
-     * bids does. A node that bounds none may pass on an honest fixed bid, so it is held to this only at the price cap.
+     * bids does. A node that bounds none may pass on an honest fixed bid, so it is held to this only where the market
+     * could end as infeasible: at the price cap, or by an amount that would push the base price toward it.
      */
     private boolean defiesTariffs(Node node, Call call, Samples samples) {
-        double lowest = node.knowsTerms() ? PRICE_CAP : -PRICE_CAP;
-        double highest = -lowest;
+        double lowest = PRICE_CAP;
+        double highest = -PRICE_CAP;
         RetailPrices retail = attempt.input().retail();
         for (Member member : attempt.membersOf(call.community())) {
             Tariff tariff = requests.tariff(node, member);
@@ -95,7 +96,10 @@ final class CurveCheck {
         for (int k = 0; k < samples.prices().length; k++) {
             double price = samples.prices()[k];
             double exportKw = samples.exportsKw()[k];
-            if ((exportKw > 0 && price <= lowest) || (exportKw < 0 && price >= highest)) {
+            boolean counts = node.knowsTerms()
+                    || Math.abs(price) >= PRICE_CAP
+                    || call.elasticity() * Math.abs(exportKw) > PRICE_CAP / 100;
+            if (counts && ((exportKw > 0 && price <= lowest) || (exportKw < 0 && price >= highest))) {
                 return true;
             }
         }

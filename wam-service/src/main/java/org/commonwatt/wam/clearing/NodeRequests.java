@@ -38,7 +38,7 @@ final class NodeRequests {
                 .limit(2)
                 .toList();
         RetailPrices retail = attempt.input().retail();
-        commonTerms = distinct.size() == 1
+        commonTerms = distinct.size() == 1 && attempt.unpriced().isEmpty()
                 ? distinct.get(0)
                 : Charge.terms(attempt.input().market().utility(), retail == null ? List.of() : retail.charges());
     }

@@ -137,7 +137,11 @@ class FaultSimulationTest {
                 .orElseThrow();
         // A node that joins after round 1 cannot tell an offline agent from one that is on its way to it.
         boolean unseen = home.fault == Mishap.OFFLINE && out.reason() == Reason.SILENT;
-        assertThat(unseen ? "SILENT" : String.valueOf(home.fault))
+        // Its 7 kW too many pass a node that bounds nothing, and the WAM may find them sold below the sell price.
+        boolean dumped = schedule.releasedNodes
+                && home.fault == Mishap.CONTRADICTS_EARLIER_BID
+                && out.detail().contains("worse price");
+        assertThat(unseen ? "SILENT" : dumped ? "OVER_CAP" : String.valueOf(home.fault))
                 .as("the cause of %s", out)
                 .isEqualTo(out.reason().name());
         assertThat(out.standingBid()).isEqualTo(home.member.standingBid() != null);
