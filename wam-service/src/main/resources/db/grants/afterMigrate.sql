@@ -17,7 +17,7 @@ begin
                    when c.relkind = 'v' or c.relname = 'flyway_schema_history' then 'select'
                    when exists (select from pg_trigger where tgrelid = c.oid and tgname = 'append_only')
                        then 'select, insert'
-                   when c.relname = 'meter_reading' then 'select, insert, update (superseded_at)'
+                   when c.relname = 'meter_run' then 'select, insert, update (superseded_at)'
                    when c.relname = 'market' then 'select, update'
                    when c.relname = 'api_key' then 'select, insert, update'
                    else 'select, insert, update, delete'

@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** Which rows of one table hold data, and whether their cells line up with the header. */
 final class RowLayout {
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt):?");
+    private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
     private static final Pattern DATED = Pattern.compile("\\d+[-./]\\d+[-./]\\d+[ T]");
 
     private final Header header;
     private final List<Column> columns;
     private final int[] indexes;
+    private final int[] dateIndexes;
     private final int neededWidth;
     private final int namedWidth;
     private int firstWidth;
@@ -23,6 +25,7 @@ final class RowLayout {
         this.header = header;
         this.columns = columns;
         indexes = columns.stream().mapToInt(header::indexOf).toArray();
+        dateIndexes = columns.stream().mapToInt(header::dateIndexOf).toArray();
         neededWidth = Arrays.stream(indexes).max().orElse(0) + 1;
         namedWidth = IntStream.range(0, header.names().size())
                         .filter(k -> !header.names().get(k).isEmpty())
@@ -33,9 +36,13 @@ final class RowLayout {
 
     /** Where {@code column} stands; -1 if the file lacks it. */
     int indexOf(Column column) {
+        return indexes[positionOf(column)];
+    }
+
+    private int positionOf(Column column) {
         for (int c = 0; c < indexes.length; c++) {
             if (columns.get(c).name().equals(column.name())) {
-                return indexes[c];
+                return c;
             }
         }
         throw new IllegalArgumentException(column.name() + " is not one of the table's columns");
@@ -48,11 +55,11 @@ final class RowLayout {
             return cell;
         }
         // A spreadsheet may add midnight to a plain date.
-        return Cells.at(row, header.dateIndexOf(column)).replaceFirst("[ T]0?0:00(:00)?$", "") + " " + cell;
+        return MIDNIGHT.matcher(Cells.at(row, dateIndexes[positionOf(column)])).replaceFirst("") + " " + cell;
     }
 
     boolean hasDateApart(Column column) {
-        return column.kind() == Column.Kind.TIME && header.dateIndexOf(column) >= 0;
+        return column.kind() == Column.Kind.TIME && dateIndexes[positionOf(column)] >= 0;
     }
 
     boolean holdsData(CsvRecord row) {

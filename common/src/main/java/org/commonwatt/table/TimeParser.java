@@ -6,14 +6,11 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.commonwatt.table.TableOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -52,8 +49,9 @@ final class TimeParser {
         }
         WrittenTime before = surveyed.put(column.name(), time);
         if (before != null) {
-            risesDayFirst += step(before, time, DateOrder.DMY);
-            risesMonthFirst += step(before, time, DateOrder.MDY);
+            int step = step(before, time, DateOrder.DMY);
+            risesDayFirst += step;
+            risesMonthFirst += before.fixed() && time.fixed() ? step : step(before, time, DateOrder.MDY);
         }
     }
 
@@ -92,18 +90,24 @@ final class TimeParser {
         LocalDateTime local = time.local(order);
         for (int days = 0; days <= (dateOfStart ? 1 : 0); days++) {
             LocalDateTime end = local.plusDays(days);
-            Stream<ZoneOffset> offsets = time.offset() != null
-                    ? Stream.of(time.offset())
-                    : Stream.concat(
-                            Stream.of(zone().getRules().getOffset(start)),
-                            zone().getRules().getValidOffsets(end).stream());
-            Optional<Instant> first =
-                    offsets.map(end::toInstant).filter(start::isBefore).min(Comparator.naturalOrder());
-            if (first.isPresent()) {
-                return first.get();
+            Instant first = time.offset() != null ? end.toInstant(time.offset()) : firstAfter(start, end);
+            if (first.isAfter(start)) {
+                return first;
             }
         }
         throw new DateTimeException("is not after the start");
+    }
+
+    /** Gives a time that is not after the start if no offset makes it so. */
+    private Instant firstAfter(Instant start, LocalDateTime end) {
+        Instant first = end.toInstant(zone().getRules().getOffset(start));
+        for (ZoneOffset offset : zone().getRules().getValidOffsets(end)) {
+            Instant other = end.toInstant(offset);
+            if (other.isAfter(start) && (other.isBefore(first) || !first.isAfter(start))) {
+                first = other;
+            }
+        }
+        return first;
     }
 
     /** Each member of a file has the same times, so a year of quarter hours is remembered. */

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
@@ -93,9 +94,10 @@ record WrittenTime(
     LocalDateTime local(@Nullable DateOrder order) {
         boolean monthFirst = !fixed && order == DateOrder.MDY;
         try {
-            return LocalDate.of(year, monthFirst ? first : second, monthFirst ? second : first)
-                    .atStartOfDay()
-                    .plus(sinceMidnight);
+            LocalDate date = LocalDate.of(year, monthFirst ? first : second, monthFirst ? second : first);
+            return sinceMidnight.toDays() == 0
+                    ? date.atTime(LocalTime.ofNanoOfDay(sinceMidnight.toNanos()))
+                    : date.plusDays(1).atStartOfDay();
         } catch (DateTimeException e) {
             throw new DateTimeException("is not a day of the calendar", e);
         }

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.commonwatt.cli.internal.ExitCode;
+import org.commonwatt.market.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -21,22 +23,36 @@ import picocli.CommandLine.Spec;
             "Examples:",
             "  commonwatt bench",
             "  commonwatt bench history",
+            "  commonwatt bench settlement --members 50",
             "",
             "Exits with 1 if an answer is wrong or a target is missed. See docs/performance.md."
         })
 public final class BenchCommand implements Callable<Integer> {
+    private static final int MIN_MEMBERS = 10;
+    private static final int MAX_MEMBERS = 100_000;
+
     @Parameters(
             paramLabel = "PART",
             completionCandidates = Parts.class,
             description = "Any of: ${COMPLETION-CANDIDATES}. Default: all.")
     private List<String> names = new ArrayList<>();
 
+    @Option(
+            names = "--members",
+            paramLabel = "N",
+            description = "The size of the two settlement parts. Default: ${DEFAULT-VALUE}.")
+    private int members = SettlementPart.DEFAULT_MEMBERS;
+
     @Spec
     private CommandSpec spec;
 
     @Override
     public Integer call() {
-        List<Part> parts = Parts.named(names);
+        if (members < MIN_MEMBERS || members > MAX_MEMBERS) {
+            throw new BadInputException(
+                    "--members", "must be from " + MIN_MEMBERS + " to " + MAX_MEMBERS + ", not " + members);
+        }
+        List<Part> parts = Parts.named(names, members);
         spec.commandLine().getOut().println(Machine.describe());
         boolean allMet = true;
         for (Part part : parts) {

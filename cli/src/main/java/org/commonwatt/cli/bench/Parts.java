@@ -7,7 +7,7 @@ import org.commonwatt.market.Fault;
 
 /** Every benchmark, in the order in which they run. */
 final class Parts implements Iterable<String> {
-    private static List<Part> all() {
+    private static List<Part> all(int members) {
         return List.of(
                 new MechanismPart(),
                 new ColdPart(),
@@ -15,24 +15,26 @@ final class Parts implements Iterable<String> {
                 new HttpScalePart(),
                 new SoakPart(),
                 new HistoryPart(),
+                new SettlementPart(members, false),
+                new SettlementPart(members, true),
                 new ConnectionsPart(),
                 new StartPart());
     }
 
     /** Returns the benchmarks with these names, or all of them if no name is given. */
-    static List<Part> named(List<String> names) {
+    static List<Part> named(List<String> names, int members) {
         List<String> known = names();
         BadInputException.throwIfAny(names.stream()
                 .filter(name -> !known.contains(name))
                 .map(name -> new Fault("PART", "there is no '" + name + "'; choose from " + String.join(", ", known)))
                 .toList());
-        return all().stream()
+        return all(members).stream()
                 .filter(part -> names.isEmpty() || names.contains(part.name()))
                 .toList();
     }
 
     private static List<String> names() {
-        return all().stream().map(Part::name).toList();
+        return all(SettlementPart.DEFAULT_MEMBERS).stream().map(Part::name).toList();
     }
 
     /** The names, for the help text. */

@@ -73,6 +73,26 @@ public final class ChannelSeries {
         return covered == to - from ? MeterReading.toKwh(wholes).add(parts) : null;
     }
 
+    /** The sum of the values that touch a period, or {@link MeterReading#UNKNOWN} unless they cover it. */
+    long microKwhAround(long from, long to) {
+        long sum = 0;
+        long reached = from;
+        for (int k = firstAfter(from); k < size() && reached < to && starts[k] <= reached; k++) {
+            sum += microKwh[k];
+            reached = end(k);
+        }
+        return reached < to ? MeterReading.UNKNOWN : sum;
+    }
+
+    /** The sum of the values that lie wholly within a period. */
+    long microKwhWithin(long from, long to) {
+        long sum = 0;
+        for (int k = firstAfter(from); k < size() && end(k) <= to; k++) {
+            sum += starts[k] < from ? 0 : microKwh[k];
+        }
+        return sum;
+    }
+
     /** Whether a value lies partly inside a period and partly outside. */
     boolean straddles(long from, long to) {
         return spans(from) || spans(to);

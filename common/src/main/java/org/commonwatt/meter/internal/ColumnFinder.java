@@ -17,10 +17,11 @@ final class ColumnFinder {
     private ColumnFinder() {}
 
     static boolean isKnown(String heading, MeterOptions options) {
-        return Stream.of(ColumnRole.values()).anyMatch(role -> {
-            String chosen = role.chosenIn(options);
-            return role.isNamedBy(heading) || (chosen != null && !chosen.matches("\\d+") && isSame(heading, chosen));
-        });
+        return ColumnRole.anyIsNamedBy(heading)
+                || Stream.of(ColumnRole.values()).anyMatch(role -> {
+                    String chosen = role.chosenIn(options);
+                    return chosen != null && !chosen.matches("\\d+") && isSame(heading, chosen);
+                });
     }
 
     static Map<ColumnRole, Integer> in(ForeignTable table, MeterOptions options) {

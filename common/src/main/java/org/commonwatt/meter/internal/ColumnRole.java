@@ -3,6 +3,7 @@ package org.commonwatt.meter.internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.commonwatt.table.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +24,11 @@ enum ColumnRole {
             "(?:[ _]in)?(?:(?<!\\p{L})|(?<=\\p{Ll})(?=\\p{Lu}))((?i:(?:[kmg][ _-]?)?w(?:[ _·-]?h)?|k?varh?|kvah?))(?!\\p{L})"
                     + "|(kWh?|kwh?$)");
 
-    private final String headings;
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<String> headings;
 
     ColumnRole(String... headings) {
-        this.headings = String.join("|", headings);
+        this.headings = List.of(headings);
     }
 
     static ColumnRole of(Channel channel) {
@@ -34,7 +36,12 @@ enum ColumnRole {
     }
 
     boolean isNamedBy(String heading) {
-        return bare(heading).matches(headings);
+        return headings.contains(bare(heading));
+    }
+
+    static boolean anyIsNamedBy(String heading) {
+        String bare = bare(heading);
+        return Stream.of(values()).anyMatch(role -> role.headings.contains(bare));
     }
 
     /** A heading without its unit, case and punctuation. */

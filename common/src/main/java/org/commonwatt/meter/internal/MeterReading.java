@@ -90,7 +90,7 @@ public record MeterReading(
     }
 
     /** The words for more shared than metered. */
-    public static String excess(Channel shared, long sharedMicroKwh, long meteredMicroKwh) {
+    static String excess(Channel shared, long sharedMicroKwh, long meteredMicroKwh) {
         return "the " + shared.words() + " of " + plain(sharedMicroKwh) + " kWh is more than the metered "
                 + shared.metered().words() + " of " + plain(meteredMicroKwh) + " kWh";
     }

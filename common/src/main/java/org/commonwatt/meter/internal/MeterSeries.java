@@ -73,6 +73,30 @@ public final class MeterSeries {
                 || channel(Channel.EXPORT).straddles(from, to);
     }
 
+    /**
+     * Says how readings that touch a period have more shared than metered, if they have. Where the two differ in
+     * length, this goes by what they counted and apportions nothing.
+     */
+    public @Nullable String excess(long from, long to) {
+        for (Channel channel : Channel.SHARED) {
+            ChannelSeries shared = channel(channel);
+            ChannelSeries metered = channel(channel.metered());
+            for (int k = shared.firstAfter(from); k < shared.size() && shared.start(k) < to; k++) {
+                long around = metered.microKwhAround(shared.start(k), shared.end(k));
+                if (around != MeterReading.UNKNOWN && shared.microKwh(k) > around) {
+                    return MeterReading.excess(channel, shared.microKwh(k), around);
+                }
+            }
+            for (int k = metered.firstAfter(from); k < metered.size() && metered.start(k) < to; k++) {
+                long within = shared.microKwhWithin(metered.start(k), metered.end(k));
+                if (within > metered.microKwh(k)) {
+                    return MeterReading.excess(channel, within, metered.microKwh(k));
+                }
+            }
+        }
+        return null;
+    }
+
     /** From the start of the first reading to the end of the last; absent if there is none. */
     public @Nullable Interval span() {
         long from = Long.MAX_VALUE;

@@ -229,11 +229,11 @@ class MeterFileTest {
 
     @Test
     void onlyAFileForTheWamHasALimitOfRows() {
-        String text = "prosumer,start,end,import_kwh\n" + "a,1900000000,1900000900,1\n".repeat(500_001);
+        String text = "prosumer,start,import_kwh\n" + "a,2030-06-01T10:00Z,0.5\n".repeat(500_001);
         InputFile file = InputFile.of("meter.csv", text.getBytes(StandardCharsets.UTF_8));
-        assertThatThrownBy(() -> MeterFile.read(file, MeterOptions.NONE, null))
-                .hasMessageContaining("more than 500000 rows");
-        assertThat(MeterFile.series(file, MeterOptions.NONE, null)).containsOnlyKeys("a");
+        MeterOptions options = Json.read("{\"minutes\": 15}", MeterOptions.class);
+        assertThatThrownBy(() -> MeterFile.read(file, options, null)).hasMessageContaining("more than 500000 rows");
+        assertThat(MeterFile.series(file, options, null)).containsOnlyKeys("a");
     }
 
     private static List<String> quarterHours(String values) {

@@ -1,16 +1,12 @@
 package org.commonwatt.wam.meterfile;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.commonwatt.meter.internal.Channel;
 import org.commonwatt.meter.internal.MeterFile;
 import org.commonwatt.meter.internal.MeterOptions;
 import org.commonwatt.meter.internal.MeterSummary;
@@ -20,16 +16,14 @@ import org.commonwatt.table.Spelling;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.internal.UploadQueue;
 import org.commonwatt.wam.registry.Registry;
-import org.commonwatt.wam.settlement.Reading;
 import org.commonwatt.wam.settlement.Readings;
-import org.commonwatt.web.StrictJsonConverter;
+import org.commonwatt.wam.settlement.internal.MeterFileSaver;
 import org.commonwatt.wire.RefusedException;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.server.ServletServerHttpRequest;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -44,8 +38,8 @@ class MeterFileController {
             .toList();
 
     private final Registry registry;
-    private final Readings readings;
-    private final TransactionTemplate transaction;
+    private final MeterFileSaver<Readings.Saved> readings;
+    private final UploadQueue queue;
 
     /**
      * What a file held, and what came of it.
@@ -54,10 +48,10 @@ class MeterFileController {
      */
     record MeterImport(MeterSummary file, boolean dryRun, Readings.Saved saved) {}
 
-    MeterFileController(Registry registry, Readings readings, PlatformTransactionManager transactions) {
+    MeterFileController(Registry registry, MeterFileSaver<Readings.Saved> readings, UploadQueue queue) {
         this.registry = registry;
         this.readings = readings;
-        transaction = new TransactionTemplate(transactions);
+        this.queue = queue;
     }
 
     @Operation(summary = "Import a meter file, sent as the body: all readings or none")
@@ -79,29 +73,13 @@ class MeterFileController {
             throw RefusedException.notFound("community '" + community + "'");
         }
         check(request);
-        InputFile file = InputFile.of(name, StrictJsonConverter.boundedBody(new ServletServerHttpRequest(request)));
-        MeterFile meter =
-                MeterFile.read(file, options, registry.rules().profile().zone());
-        // A dry run does all the work and rolls it back, so that it finds what the real one would.
-        Readings.Saved saved = requireNonNull(transaction.execute(status -> {
-            Readings.Saved result = readings.save(
-                    caller,
-                    community,
-                    meter.readings().stream()
-                            .map(one -> new Reading(
-                                    one.prosumer(),
-                                    Instant.ofEpochSecond(one.start()),
-                                    Instant.ofEpochSecond(one.end()),
-                                    one.kwh(Channel.IMPORT),
-                                    one.kwh(Channel.EXPORT)))
-                            .toList(),
-                    meter::placeOf);
-            if (dryRun) {
-                status.setRollbackOnly();
-            }
-            return result;
-        }));
-        return new MeterImport(meter.summary(), dryRun, saved);
+        try (UploadQueue.Turn turn = queue.enter(new ServletServerHttpRequest(request))) {
+            MeterFile meter = MeterFile.read(
+                    InputFile.of(name, turn.bytes()),
+                    options,
+                    registry.rules().profile().zone());
+            return new MeterImport(meter.summary(), dryRun, readings.save(caller, community, meter, dryRun));
+        }
     }
 
     private static void check(HttpServletRequest request) {

@@ -1,4 +1,4 @@
-/** Meter readings from the files that portals and spreadsheets give. */
+/** Meter files, as they are uploaded or checked from Java. */
 @NullMarked
 package org.commonwatt.wam.meterfile;
 

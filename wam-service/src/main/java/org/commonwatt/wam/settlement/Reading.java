@@ -1,11 +1,12 @@
 package org.commonwatt.wam.settlement;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.commonwatt.meter.internal.Channel;
+import org.commonwatt.meter.internal.MeterReading;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,33 +14,66 @@ import org.jspecify.annotations.Nullable;
  *
  * @param importKwh taken from the grid, in kWh
  * @param exportKwh fed into the grid, in kWh
+ * @param sharedImportKwh the part of the import that the network operator reports as shared, for the basis allocated
+ * @param sharedExportKwh likewise for the export
  */
 public record Reading(
         String prosumer,
         Instant start,
         Instant end,
         @Nullable BigDecimal importKwh,
-        @Nullable BigDecimal exportKwh) {
-    private static final BigDecimal MAX_KWH = BigDecimal.valueOf(1_000_000_000);
-    private static final Instant MAX_TIME = Instant.parse("9000-01-01T00:00:00Z");
+        @Nullable BigDecimal exportKwh,
+        @Nullable BigDecimal sharedImportKwh,
+        @Nullable BigDecimal sharedExportKwh) {
+
+    /** A reading that says nothing of what was shared. */
+    public Reading(
+            String prosumer,
+            Instant start,
+            Instant end,
+            @Nullable BigDecimal importKwh,
+            @Nullable BigDecimal exportKwh) {
+        this(prosumer, start, end, importKwh, exportKwh, null, null);
+    }
+
+    static Reading of(MeterReading reading) {
+        return new Reading(
+                reading.prosumer(),
+                Instant.ofEpochSecond(reading.start()),
+                Instant.ofEpochSecond(reading.end()),
+                reading.kwh(Channel.IMPORT),
+                reading.kwh(Channel.EXPORT),
+                reading.kwh(Channel.SHARED_IMPORT),
+                reading.kwh(Channel.SHARED_EXPORT));
+    }
 
     /** What is wrong with this reading on its own, if anything. */
     Optional<String> fault() {
-        if (start.isBefore(Instant.EPOCH)
-                || end.isAfter(MAX_TIME)
-                || !Stream.of(start, end).allMatch(time -> time.equals(time.truncatedTo(ChronoUnit.SECONDS)))) {
-            return Optional.of("its times must be whole seconds, between the years 1970 and 9000");
-        }
-        if (!end.isAfter(start) || Duration.between(start, end).compareTo(Duration.ofHours(1)) > 0) {
-            return Optional.of(
-                    "it must end after it starts, and last at most 60 minutes, but runs from " + start + " to " + end);
-        }
-        if (importKwh == null && exportKwh == null) {
-            return Optional.of("it has neither importKwh nor exportKwh; leave a missing reading out");
-        }
-        return Stream.concat(Stream.ofNullable(importKwh), Stream.ofNullable(exportKwh))
-                .filter(kwh -> kwh.signum() < 0 || kwh.compareTo(MAX_KWH) > 0 || Math.abs(kwh.scale()) > 400)
-                .findFirst()
-                .map(kwh -> "energy must be from 0 to " + MAX_KWH + " kWh, not " + kwh);
+        List<BigDecimal> values =
+                Channel.ALL.stream().map(this::kwh).filter(Objects::nonNull).toList();
+        return MeterReading.timeFault(start, end)
+                .or(() -> values.isEmpty()
+                        ? Optional.of("it has neither importKwh nor exportKwh; leave a missing reading out")
+                        : values.stream()
+                                .flatMap(kwh -> MeterReading.energyFault(kwh).stream())
+                                .findFirst())
+                .or(() -> compact().sharingFault());
+    }
+
+    /** Its times and energies must have no {@link #fault}. */
+    MeterReading compact() {
+        return MeterReading.of(prosumer, start.getEpochSecond(), end.getEpochSecond(), channel -> {
+            BigDecimal kwh = kwh(channel);
+            return kwh == null ? MeterReading.UNKNOWN : MeterReading.toMicroKwh(kwh);
+        });
+    }
+
+    private @Nullable BigDecimal kwh(Channel channel) {
+        return switch (channel) {
+            case IMPORT -> importKwh;
+            case EXPORT -> exportKwh;
+            case SHARED_IMPORT -> sharedImportKwh;
+            case SHARED_EXPORT -> sharedExportKwh;
+        };
     }
 }

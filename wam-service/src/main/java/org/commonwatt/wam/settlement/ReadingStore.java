@@ -1,73 +1,123 @@
 package org.commonwatt.wam.settlement;
 
-import java.math.BigDecimal;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+
 import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.commonwatt.market.Interval;
 import org.commonwatt.meter.internal.Channel;
+import org.commonwatt.meter.internal.MeterReading;
 import org.commonwatt.meter.internal.MeterSeries;
 import org.commonwatt.wam.history.Period;
+import org.commonwatt.wam.settlement.ReadingChanges.NewRun;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Reads and writes meter readings, one row for each direction. A replaced row is kept, and marked as superseded. */
+/** Reads and writes meter readings, as runs of values. A replaced value is kept, and marked as superseded. */
 @Component
 class ReadingStore {
+    private static final String SELECT = "select " + MeterRun.COLUMNS + " from meter_run ";
+    private static final int RUNS_FOR_EACH_READ = 64;
+    private static final int RUNS_FOR_EACH_WRITE = 5000;
+
     private final JdbcClient jdbc;
     private final Clock clock;
 
-    /** One direction of a reading. {@code index} is the reading's place in its request. */
-    record Value(int index, Reading reading, boolean export, BigDecimal kwh) {}
-
-    /** A value that is not stored yet, with the ids of the stored rows that it overlaps. */
-    record Change(Value value, List<Long> replaces) {}
-
     /** A place in the order in which readings are listed. Times are in seconds since the epoch. */
-    record Key(String prosumer, long start, long end) {}
+    record Key(String prosumer, long start, long end) {
+        private static final Comparator<Key> BY_TIME =
+                Comparator.comparingLong(Key::start).thenComparingLong(Key::end);
+    }
 
     ReadingStore(JdbcClient jdbc, Clock clock) {
         this.jdbc = jdbc;
         this.clock = clock;
     }
 
-    /** Compares values with the stored ones, and leaves out those that are stored exactly as they are. */
-    List<Change> changes(String community, List<Value> values) {
-        return jdbc.sql("""
-                select n.k, stored.ids from unnest(?::text[], ?::boolean[], ?::timestamptz[], ?::timestamptz[], ?::numeric[])
-                    with ordinality n (prosumer, is_export, starts_at, ends_at, kwh, k),
-                lateral (select array_agg(id) as ids, bool_and((r.starts_at, r.ends_at, r.kwh) = (n.starts_at, n.ends_at, n.kwh)) as same
-                         from meter_reading r where r.community = ? and r.prosumer = n.prosumer and r.is_export = n.is_export
-                         and r.superseded_at is null and r.starts_at > n.starts_at - interval '1 hour'
-                         and r.starts_at < n.ends_at and r.ends_at > n.starts_at) stored
-                where stored.same is not true""")
-                .params(columns(values))
-                .param(community)
-                .query((row, n) -> new Change(
-                        values.get(row.getInt(1) - 1),
-                        row.getArray(2) == null
-                                ? List.of()
-                                : List.of((Long[]) row.getArray(2).getArray())))
-                .list();
+    /** Compares some members' uploaded readings with the stored ones. */
+    List<ReadingChanges> changes(String community, List<ReadingUpload.Member> members) {
+        List<String> prosumers = new ArrayList<>();
+        IntStream.Builder days = IntStream.builder();
+        for (ReadingUpload.Member member : members) {
+            for (int day : member.days()) {
+                prosumers.add(member.id());
+                days.add(day);
+            }
+        }
+        // The offset keeps this a look-up for each day, also while a table that is filling has no statistics.
+        Map<String, List<MeterRun>> stored = jdbc
+                .sql("select r.* from unnest(?::text[], ?::int[]) n (who, wanted_day), lateral (" + SELECT
+                        + "where community = ? and prosumer = n.who and day = n.wanted_day offset 0) r")
+                .params(prosumers.toArray(String[]::new), days.build().toArray(), community)
+                .query((row, n) -> new MeterRun(row))
+                .list()
+                .stream()
+                .collect(groupingBy(run -> run.prosumer));
+        return members.stream()
+                .map(member -> new ReadingChanges(member, stored.getOrDefault(member.id(), List.of())))
+                .toList();
     }
 
-    void apply(String community, List<Change> changes) {
+    void apply(String community, List<ReadingChanges> changes) {
         OffsetDateTime now = clock.instant().atOffset(ZoneOffset.UTC);
-        List<Long> superseded =
-                changes.stream().flatMap(change -> change.replaces().stream()).toList();
-        jdbc.sql("update meter_reading set superseded_at = ? where id = any(?::bigint[])")
-                .params(now, SqlArrays.texts(superseded, id -> id))
-                .update();
-        List<Value> values = changes.stream().map(Change::value).toList();
+        Map<Long, String> positions = changes.stream()
+                .flatMap(change -> change.superseded().stream())
+                .collect(groupingBy(
+                        MeterRun.Value::run, mapping(value -> "" + value.position(), joining(",", "{", "}"))));
+        if (!positions.isEmpty()) {
+            jdbc.sql("""
+                    update meter_run set superseded_at = array(
+                        select case when k = any(n.positions::int[]) then ?::timestamptz else superseded_at[k] end
+                        from generate_subscripts(micro_kwh, 1) k order by k)
+                    from unnest(?::bigint[], ?::text[]) n (run, positions) where id = n.run""")
+                    .params(
+                            now,
+                            positions.keySet().stream().mapToLong(id -> id).toArray(),
+                            positions.values().toArray(String[]::new))
+                    .update();
+        }
+        List<NewRun> runs =
+                changes.stream().flatMap(change -> change.runs().stream()).toList();
+        for (int k = 0; k < runs.size(); k += RUNS_FOR_EACH_WRITE) {
+            insert(community, runs.subList(k, Math.min(runs.size(), k + RUNS_FOR_EACH_WRITE)), now);
+        }
+    }
+
+    private void insert(String community, List<NewRun> runs, OffsetDateTime now) {
         jdbc.sql("""
-                insert into meter_reading (prosumer, is_export, starts_at, ends_at, kwh, community, received_at)
-                select n.*, ?, ? from unnest(?::text[], ?::boolean[], ?::timestamptz[], ?::timestamptz[], ?::numeric[]) n""").params(community, now).params(columns(values)).update();
+                insert into meter_run (community, received_at, prosumer, channel, day, starts_at, ends_at, micro_kwh)
+                select ?, ?, prosumer, channel, starts / 86400, to_timestamp(starts), to_timestamp(ends), micro_kwh::bigint[]
+                from unnest(?::text[], ?::text[], ?::bigint[], ?::bigint[], ?::text[]) n (prosumer, channel, starts, ends, micro_kwh)""")
+                .params(
+                        community,
+                        now,
+                        runs.stream().map(run -> run.first().prosumer()).toArray(String[]::new),
+                        runs.stream().map(run -> run.channel().name()).toArray(String[]::new),
+                        runs.stream().mapToLong(run -> run.first().start()).toArray(),
+                        runs.stream().mapToLong(NewRun::end).toArray(),
+                        runs.stream().map(ReadingStore::values).toArray(String[]::new))
+                .update();
+    }
+
+    private static String values(NewRun run) {
+        StringBuilder text = new StringBuilder();
+        run.readings()
+                .forEach(reading -> text.append(text.isEmpty() ? '{' : ',').append(reading.microKwh(run.channel())));
+        return text.append('}').toString();
     }
 
     /**
@@ -78,26 +128,33 @@ class ReadingStore {
      */
     Map<String, Map<String, MeterSeries>> series(
             Interval period, @Nullable String community, @Nullable Collection<String> prosumers) {
+        long from = period.start().getEpochSecond();
+        long to = period.end().getEpochSecond();
         Map<List<String>, MeterSeries.Builder> builders = new HashMap<>();
-        jdbc.sql("""
-                select community, prosumer, is_export, extract(epoch from starts_at)::bigint,
-                       extract(epoch from ends_at)::bigint, (kwh * 1000000)::bigint
-                from meter_reading
-                where superseded_at is null and ends_at > :from and starts_at < :to and ends_at < :to + interval '1 hour'
-                and (:community::text is null or community = :community)
-                and (:wanted::text[] is null or prosumer = any(:wanted::text[]))""")
-                .param("from", period.start().atOffset(ZoneOffset.UTC))
-                .param("to", period.end().atOffset(ZoneOffset.UTC))
+        // Each index gets both of its bounds. A run ends within 25 hours.
+        jdbc.sql(SELECT + """
+                        where ends_at > to_timestamp(:from) and starts_at < to_timestamp(:to)
+                        and ends_at < to_timestamp(:to) + interval '25 hours' and day between :firstDay and :lastDay"""
+                        + (community == null ? "" : " and community = :community") + among(prosumers)
+                        + " order by starts_at")
+                .param("from", from)
+                .param("to", to)
+                .param("firstDay", MeterRun.dayOf(from - MeterReading.MAX_SECONDS))
+                .param("lastDay", MeterRun.dayOf(to))
                 .param("community", community)
                 .param("wanted", prosumers == null ? null : prosumers.toArray(String[]::new))
                 .query(row -> {
-                    builders.computeIfAbsent(
-                                    List.of(row.getString(1), row.getString(2)), id -> new MeterSeries.Builder())
-                            .add(
-                                    row.getBoolean(3) ? Channel.EXPORT : Channel.IMPORT,
-                                    row.getLong(4),
-                                    row.getLong(5),
-                                    row.getLong(6));
+                    MeterRun run = new MeterRun(row);
+                    MeterSeries.Builder builder = null;
+                    for (MeterRun.Value value : run.values()) {
+                        if (value.end() > from && value.start() < to) {
+                            builder = builder != null
+                                    ? builder
+                                    : builders.computeIfAbsent(
+                                            List.of(run.community, run.prosumer), id -> new MeterSeries.Builder());
+                            builder.add(run.channel, value.start(), value.end(), value.microKwh());
+                        }
+                    }
                 });
         Map<String, Map<String, MeterSeries>> series = new HashMap<>();
         builders.forEach((id, builder) ->
@@ -105,10 +162,10 @@ class ReadingStore {
         return series;
     }
 
-    /** The first end of a stored row after a time, if there is one. */
+    /** The first end of a stored run after a time, if there is one. A run lasts less than 25 hours. */
     @Nullable
     Instant firstEndAfter(Instant time) {
-        return jdbc.sql("select ends_at from meter_reading where ends_at > ? order by ends_at limit 1")
+        return jdbc.sql("select ends_at from meter_run where ends_at > ? order by ends_at limit 1")
                 .param(time.atOffset(ZoneOffset.UTC))
                 .query((row, n) -> row.getTimestamp(1).toInstant())
                 .optional()
@@ -117,33 +174,61 @@ class ReadingStore {
 
     /** The current readings that start in a period, by member and time. Null {@code prosumers} means all. */
     List<Reading> list(String community, @Nullable List<String> prosumers, Period period, Key after, int count) {
-        return period.bind(jdbc.sql("""
-                select prosumer, interval_start, ends_at, sum(kwh) filter (where not is_export), sum(kwh) filter (where is_export)
-                from (select *, starts_at as interval_start from meter_reading) r
-                where community = :community and superseded_at is null and (:wanted::text[] is null or prosumer = any(:wanted::text[]))
-                and (prosumer, interval_start, ends_at) > (:prosumer, to_timestamp(:start), to_timestamp(:end)) and
-                """ + Period.SQL + " group by 1, 2, 3 order by 1, 2, 3 limit :count"))
-                .param("community", community)
-                .param("wanted", prosumers == null ? null : prosumers.toArray(String[]::new))
-                .param("start", after.start())
-                .param("end", after.end())
-                .param("prosumer", after.prosumer())
-                .param("count", count)
-                .query((row, n) -> new Reading(
-                        row.getString(1),
-                        row.getTimestamp(2).toInstant(),
-                        row.getTimestamp(3).toInstant(),
-                        row.getBigDecimal(4),
-                        row.getBigDecimal(5)))
-                .list();
+        Instant from = period.from() == null ? Instant.MIN : period.from();
+        Instant to = period.to() == null ? Instant.MAX : period.to();
+        List<Reading> readings = new ArrayList<>();
+        String prosumer = after.prosumer();
+        int day = MeterRun.dayOf(after.start());
+        while (readings.size() < count) {
+            List<MeterRun> runs = jdbc.sql(SELECT + "where community = :community" + among(prosumers)
+                            + " and (prosumer, day) >= (:prosumer, :day) and day between :firstDay and :lastDay"
+                            + " order by prosumer, day fetch first " + RUNS_FOR_EACH_READ + " rows with ties")
+                    .param("community", community)
+                    .param("wanted", prosumers == null ? null : prosumers.toArray(String[]::new))
+                    .param("prosumer", prosumer)
+                    .param("day", day)
+                    .param("firstDay", MeterRun.dayOf(from.getEpochSecond()))
+                    .param("lastDay", MeterRun.dayOf(to.getEpochSecond()))
+                    .query((row, n) -> new MeterRun(row))
+                    .list();
+            join(runs).stream()
+                    .filter(one -> !one.prosumer().equals(after.prosumer())
+                            || Key.BY_TIME.compare(new Key(one.prosumer(), one.start(), one.end()), after) > 0)
+                    .map(Reading::of)
+                    .filter(one -> !one.start().isBefore(from) && one.start().isBefore(to))
+                    .limit((long) count - readings.size())
+                    .forEachOrdered(readings::add);
+            if (runs.size() < RUNS_FOR_EACH_READ) {
+                break;
+            }
+            MeterRun last = runs.get(runs.size() - 1);
+            prosumer = last.prosumer;
+            day = MeterRun.dayOf(last.start) + 1;
+        }
+        return readings;
     }
 
-    private static List<String[]> columns(List<Value> values) {
-        return List.of(
-                SqlArrays.texts(values, value -> value.reading().prosumer()),
-                SqlArrays.texts(values, Value::export),
-                SqlArrays.texts(values, value -> value.reading().start()),
-                SqlArrays.texts(values, value -> value.reading().end()),
-                SqlArrays.texts(values, Value::kwh));
+    /** Makes one reading of the values that have the same times. Members keep the database's order. */
+    private static List<MeterReading> join(List<MeterRun> runs) {
+        Map<String, Map<Key, Map<Channel, Long>>> members = new LinkedHashMap<>();
+        for (MeterRun run : runs) {
+            Map<Key, Map<Channel, Long>> own = members.computeIfAbsent(run.prosumer, id -> new TreeMap<>(Key.BY_TIME));
+            for (MeterRun.Value value : run.values()) {
+                own.computeIfAbsent(new Key(run.prosumer, value.start(), value.end()), key -> new HashMap<>())
+                        .put(run.channel, value.microKwh());
+            }
+        }
+        List<MeterReading> readings = new ArrayList<>();
+        members.values()
+                .forEach(own -> own.forEach((key, values) -> readings.add(MeterReading.of(
+                        key.prosumer(),
+                        key.start(),
+                        key.end(),
+                        channel -> values.getOrDefault(channel, MeterReading.UNKNOWN)))));
+        return readings;
+    }
+
+    private static String among(@Nullable Collection<String> prosumers) {
+        return prosumers == null ? "" : " and prosumer = any(:wanted::text[])";
     }
 }
