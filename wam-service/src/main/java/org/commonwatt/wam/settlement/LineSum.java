@@ -24,6 +24,13 @@ final class LineSum {
     private @Nullable BigDecimal saving;
     private @Nullable BigDecimal estimatedSaving;
 
+    /** A sum in which every figure has six places, even if nothing is added to it. */
+    static LineSum totals() {
+        LineSum totals = new LineSum();
+        Figure.ALL.forEach(figure -> totals.sums.put(figure, Decimals.ZERO));
+        return totals;
+    }
+
     void add(BilledInterval billed, MemberFigures member, MeterSeries readings) {
         Basis basis = billed.rule().basis();
         Metering metered = readings.metered(billed.interval());
@@ -36,7 +43,7 @@ final class LineSum {
         }
         BigDecimal total = Decimals.ZERO;
         for (Figure figure : Figure.ALL) {
-            if (member.millionths(figure) != 0) {
+            if (member.millionths(figure) != 0 || (figure == Figure.UTILITY && member.hasRestBooked())) {
                 sums.merge(figure, member.get(figure), BigDecimal::add);
                 total = Figure.MONEY.contains(figure) ? total.add(member.get(figure)) : total;
             }
@@ -89,8 +96,9 @@ final class LineSum {
                 sum(Figure.AWARDED_KWH),
                 meteredKwh,
                 sharing,
-                sum(Figure.PAYBACK),
-                sum(Figure.UTILITY),
+                // Where nothing was booked, these two are written as a bare 0, as clients have always got them.
+                sums.getOrDefault(Figure.PAYBACK, BigDecimal.ZERO),
+                sums.getOrDefault(Figure.UTILITY, BigDecimal.ZERO),
                 invoiced.add(sum(Figure.UTILITY)),
                 saving,
                 estimatedSaving,

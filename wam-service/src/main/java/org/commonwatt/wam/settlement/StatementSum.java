@@ -53,7 +53,7 @@ final class StatementSum {
     }
 
     StatementLine totals(String label) {
-        LineSum totals = new LineSum();
+        LineSum totals = LineSum.totals();
         lines.values().forEach(totals::add);
         return totals.line(label);
     }
