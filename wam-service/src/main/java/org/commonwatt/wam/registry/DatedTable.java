@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.RowMapper;
@@ -35,8 +34,8 @@ record DatedTable<T>(String table, String key, List<String> columns, RowMapper<T
         return Collections.unmodifiableMap(timelines);
     }
 
-    /** Writes only the rows that differ, and gives the times at which the value does. */
-    List<Dated<T>> write(JdbcTemplate jdbc, String name, Timeline<T> before, Timeline<T> after) {
+    /** Writes only the rows that differ. */
+    void write(JdbcTemplate jdbc, String name, Timeline<T> before, Timeline<T> after) {
         List<Dated<T>> gone = before.notIn(after);
         List<Dated<T>> added = after.notIn(before);
         jdbc.batchUpdate(
@@ -48,10 +47,6 @@ record DatedTable<T>(String table, String key, List<String> columns, RowMapper<T
                 "insert into " + table + " (" + key + ", valid_from, valid_to, " + String.join(", ", columns)
                         + ") values (?, ?, ?" + ", ?".repeat(columns.size()) + ")",
                 added.stream().map(span -> row(name, span)).toList());
-        return Stream.concat(
-                        gone.stream().flatMap(span -> after.unlike(span).stream()),
-                        added.stream().flatMap(span -> before.unlike(span).stream()))
-                .toList();
     }
 
     private Object[] row(String name, Dated<T> span) {

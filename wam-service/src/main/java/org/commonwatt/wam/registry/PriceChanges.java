@@ -13,16 +13,13 @@ import java.util.Set;
 import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Fault;
-import org.commonwatt.wam.registry.internal.PricesChanged;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
 /** Checks and stores changes to prices. Each method belongs inside {@link Changes#apply}, which a fault rolls back. */
 @Component
 class PriceChanges {
     private final PriceStore store;
-    private final ApplicationEventPublisher events;
     private final Clock clock;
 
     /**
@@ -32,22 +29,13 @@ class PriceChanges {
      */
     record Assignment(String prosumer, String tariff, Instant from) {}
 
-    PriceChanges(PriceStore store, ApplicationEventPublisher events, Clock clock) {
+    PriceChanges(PriceStore store, Clock clock) {
         this.store = store;
-        this.events = events;
         this.clock = clock;
     }
 
     Instant now() {
         return clock.instant().truncatedTo(ChronoUnit.SECONDS);
-    }
-
-    /** Tells listeners if the utility's prices, or the clock that all periods follow, have changed. */
-    void announceUtility(Rules before, Rules after) {
-        if (!before.tariff().equals(after.tariff())
-                || !before.profile().zone().equals(after.profile().zone())) {
-            events.publishEvent(new PricesChanged(Dated.BEGINNING, Dated.FOREVER, true));
-        }
     }
 
     void saveTariffs(List<TariffSpec> specs, boolean replace) {

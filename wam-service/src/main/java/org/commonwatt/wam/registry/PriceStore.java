@@ -2,8 +2,6 @@ package org.commonwatt.wam.registry;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -14,10 +12,8 @@ import java.util.Set;
 import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.market.Tariff;
 import org.commonwatt.wam.registry.NamedTariff.Version;
-import org.commonwatt.wam.registry.internal.PricesChanged;
 import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -57,12 +53,10 @@ class PriceStore {
             one -> List.of(one.on().name(), one.perKwh(), one.recipient()));
 
     private final JdbcTemplate jdbc;
-    private final ApplicationEventPublisher events;
     private volatile @Nullable StoredPrices cached;
 
-    PriceStore(JdbcTemplate jdbc, ApplicationEventPublisher events) {
+    PriceStore(JdbcTemplate jdbc) {
         this.jdbc = jdbc;
-        this.events = events;
     }
 
     /** Reads again if a change lands between its queries, so that it never gives half of one. */
@@ -90,32 +84,27 @@ class PriceStore {
     }
 
     void saveTariffs(StoredPrices before, List<NamedTariff> tariffs) {
-        List<Dated<?>> changed = new ArrayList<>();
         for (NamedTariff tariff : tariffs) {
             NamedTariff old = before.tariffs().get(tariff.name());
             if (old == null) {
                 jdbc.update("insert into tariff (name) values (?)", tariff.name());
                 old = new NamedTariff(tariff.name(), Timeline.empty(), Timeline.empty());
             }
-            List<Dated<?>> own =
-                    new ArrayList<>(VERSIONS.write(jdbc, tariff.name(), old.versions(), tariff.versions()));
-            own.addAll(PRICES.write(jdbc, tariff.name(), old.prices(), tariff.prices()));
-            if (!before.usersOf(tariff.name()).isEmpty()) {
-                changed.addAll(own);
-            }
+            VERSIONS.write(jdbc, tariff.name(), old.versions(), tariff.versions());
+            PRICES.write(jdbc, tariff.name(), old.prices(), tariff.prices());
         }
-        announce(changed);
+        startRevision();
     }
 
     void removeTariff(String name) {
         jdbc.update("delete from tariff where name = ?", name);
-        announce(List.of());
+        startRevision();
     }
 
     /** Notes that these are members, and gives those who never were before. */
     Set<String> newcomers(List<String> prosumers) {
         return new HashSet<>(jdbc.query(
-                "insert into known_prosumer select unnest(?::text[]) on conflict do nothing returning id",
+                "insert into known_prosumer (id) select unnest(?::text[]) on conflict do nothing returning id",
                 (row, n) -> row.getString("id"),
                 (Object) prosumers.toArray(String[]::new)));
     }
@@ -132,19 +121,12 @@ class PriceStore {
         if (after.isEmpty()) {
             return;
         }
-        List<Dated<?>> changed = new ArrayList<>();
-        after.forEach((name, timeline) ->
-                changed.addAll(table.write(jdbc, name, before.getOrDefault(name, Timeline.empty()), timeline)));
-        announce(changed);
+        after.forEach(
+                (name, timeline) -> table.write(jdbc, name, before.getOrDefault(name, Timeline.empty()), timeline));
+        startRevision();
     }
 
-    /** Starts a new revision, and tells listeners if somebody's prices have changed. */
-    private void announce(List<Dated<?>> changed) {
+    private void startRevision() {
         jdbc.update("update market set price_revision = gen_random_uuid()");
-        if (!changed.isEmpty()) {
-            Instant from = Collections.min(changed.stream().map(Dated::start).toList());
-            Instant to = Collections.max(changed.stream().map(Dated::end).toList());
-            events.publishEvent(new PricesChanged(from, to, false));
-        }
     }
 }

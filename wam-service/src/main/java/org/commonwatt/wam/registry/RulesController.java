@@ -26,23 +26,16 @@ class RulesController {
     private final Changes changes;
     private final MarketRepository market;
     private final CommunityRepository communities;
-    private final PriceChanges prices;
     private final Clock clock;
 
     record Pause(boolean paused) {}
 
     RulesController(
-            Registry registry,
-            Changes changes,
-            MarketRepository market,
-            CommunityRepository communities,
-            PriceChanges prices,
-            Clock clock) {
+            Registry registry, Changes changes, MarketRepository market, CommunityRepository communities, Clock clock) {
         this.registry = registry;
         this.changes = changes;
         this.market = market;
         this.communities = communities;
-        this.prices = prices;
         this.clock = clock;
     }
 
@@ -119,10 +112,7 @@ class RulesController {
 
     private <T> T set(Caller caller, String action, T value, Consumer<MarketRow> change) {
         return changes.apply(caller, action, () -> {
-            MarketRow row = market.only();
-            Rules before = row.rules();
-            change.accept(row);
-            prices.announceUtility(before, row.rules());
+            change.accept(market.only());
             return value;
         });
     }

@@ -72,7 +72,6 @@ class SetupController {
             if (setup.charges() != null) {
                 prices.saveCharges(setup.charges(), replace);
             }
-            prices.announceUtility(before, row.rules());
             return setup;
         });
     }

@@ -52,15 +52,6 @@ final class Timeline<T> {
                 .toList();
     }
 
-    /** The parts of {@code span} during which this has another value, or none. */
-    List<Dated<T>> unlike(Dated<T> span) {
-        Timeline<T> rest = new Timeline<>(List.of(span));
-        overlapping(span).stream()
-                .filter(own -> own.value().equals(span.value()))
-                .forEach(rest::cut);
-        return rest.spans();
-    }
-
     /** With {@code span} in place of whatever held during it. */
     Timeline<T> with(Dated<T> span) {
         Timeline<T> next = new Timeline<>(byStart.values());

@@ -95,11 +95,13 @@ class IntervalStore {
     }
 
     void withdraw(BilledInterval interval) {
-        jdbc.sql("insert into withdrawal values (?)").param(interval.id()).update();
+        jdbc.sql("insert into withdrawal (interval_id) values (?)")
+                .param(interval.id())
+                .update();
     }
 
     void addSettlement(BilledInterval interval, long recordSeq, int missingReadings) {
-        jdbc.sql("insert into meter_settlement values (?, ?, ?)")
+        jdbc.sql("insert into meter_settlement (interval_id, record_seq, missing_readings) values (?, ?, ?)")
                 .params(interval.id(), recordSeq, missingReadings)
                 .update();
     }

@@ -12,7 +12,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.billing.internal.NoBillException;
 import org.commonwatt.market.Fault;
@@ -25,15 +24,12 @@ import org.commonwatt.wam.registry.ChargeSpec.Energy;
 import org.commonwatt.wam.registry.TariffSpec.DatedPrice;
 import org.commonwatt.wam.registry.internal.PriceBook;
 import org.commonwatt.wam.registry.internal.PriceBooks;
-import org.commonwatt.wam.registry.internal.PricesChanged;
 import org.commonwatt.wire.RefusedException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.context.ApplicationListener;
-import org.springframework.context.PayloadApplicationEvent;
 import tools.jackson.databind.JsonNode;
 
 /** Tariffs outlive their members, so these tests have a WAM of their own, and each has its own names. */
@@ -42,19 +38,12 @@ class PricesTest {
     private static final Instant MIDNIGHT = Instant.parse("2020-01-01T00:00:00Z");
     private static final Tariff UTILITY = new Tariff(0.3, 0.1);
 
-    private final List<PricesChanged> events = new CopyOnWriteArrayList<>();
     private TestWam wam;
 
     @BeforeAll
     void start(@TempDir Path data) {
         wam = new TestWam(data);
         wam.operator().send("PUT", "/market", setup("Prices", null, null));
-        ApplicationListener<PayloadApplicationEvent<Object>> listener = ApplicationListener.forPayload(event -> {
-            if (event instanceof PricesChanged changed) {
-                events.add(changed);
-            }
-        });
-        wam.context().addApplicationListener(listener);
     }
 
     @AfterAll
@@ -68,19 +57,16 @@ class PricesTest {
         enrol(new MemberSpec("sam", null, "spot"));
         PriceBook earlier = book();
         assertThat(book()).isSameAs(earlier);
-        events.clear();
         save(series("spot", price(1, 2, -0.05)));
 
-        assertThat(events).containsExactly(new PricesChanged(hour(1), hour(2), false));
         assertThat(pricesOf("sam", 0)).isEqualTo(new Tariff(0.3, 0.09));
         assertThat(pricesOf("sam", 1)).isEqualTo(new Tariff(0.15, -0.06));
         assertThat(earlier.tariffOf("sam", quarter(1)).missing()).contains("'spot'", "2020-01-01T01:00:00Z");
         assertThatThrownBy(() -> pricesOf("sam", 2)).isInstanceOf(NoBillException.class);
         assertThat(pricesOf("stranger", 2)).isEqualTo(UTILITY);
 
-        events.clear();
         save(series("spot", price(1, 2, -0.05)));
-        assertThat(events).as("after a repeat").isEmpty();
+        assertThat(pricesOf("sam", 1)).as("after a repeat").isEqualTo(new Tariff(0.15, -0.06));
     }
 
     @Test
@@ -137,9 +123,7 @@ class PricesTest {
     void aMembersTariffIsDatedAndOutlivesUpdatesAndTheMember() {
         save(flat("first", 0.5), flat("second", 0.6), flat("unused", 0.7));
         enrol(new MemberSpec("max", null, "first"), new MemberSpec("una", null));
-        events.clear();
         wam.operator().send("PUT", "/communities/c1/members/max/tariff", Map.of("tariff", "second", "from", hour(2)));
-        assertThat(events).containsExactly(new PricesChanged(hour(2), Dated.FOREVER, false));
         enrol(new MemberSpec("max", 3.0));
         assertThat(wam.operator().items("/communities/c1/members"))
                 .map(JsonNode::toString)
@@ -191,11 +175,9 @@ class PricesTest {
 
     @Test
     void noRetailerIsNotAMissingPrice() {
-        events.clear();
         wam.operator().send("PUT", "/market/tariff", TariffPlan.flat(null));
         try {
             assertThat(pricesOf("stranger", 0)).isNull();
-            assertThat(events).map(PricesChanged::utility).containsExactly(true);
         } finally {
             wam.operator().send("PUT", "/market/tariff", TariffPlan.flat(UTILITY));
         }
