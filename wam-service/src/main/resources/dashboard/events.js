@@ -1,6 +1,6 @@
 import { request } from "./api.js";
 
-const LONGEST_PAUSE_MILLIS = 15_000;
+const MAX_PAUSE_MILLIS = 15_000;
 
 /**
  * Follows the event stream until `signal` aborts. EventSource cannot send the key, so this reads the stream itself.
@@ -19,7 +19,7 @@ export async function follow(signal, notify) {
       failures++;
       if (!signal.aborted) notify("lost");
     }
-    await new Promise((resume) => setTimeout(resume, Math.min(500 * 2 ** failures, LONGEST_PAUSE_MILLIS)));
+    await new Promise((resume) => setTimeout(resume, Math.min(500 * 2 ** failures, MAX_PAUSE_MILLIS)));
   }
 }
 

@@ -5,7 +5,7 @@ import { card, note } from "../ui/dom.js";
 import { count, price, priceUnit, residual } from "../ui/format.js";
 import { numbers, table } from "../ui/table.js";
 
-const MOST_ROUNDS = 5000;
+const MAX_ROUNDS = 5000;
 /** A logarithmic axis has no zero. */
 const FLOOR_KW = 1e-6;
 /** @type {[keyof Residuals, string, string, string][]} */
@@ -21,7 +21,7 @@ export function convergenceCard() {
     "Distance from equilibrium by round. The table of rounds has the values.",
     "No round has finished.",
   );
-  const cut = note(`Only the first ${count(MOST_ROUNDS)} rounds are shown.`);
+  const cut = note(`Only the first ${count(MAX_ROUNDS)} rounds are shown.`);
   /** @type {import("../ui/table.js").Column<Round>[]} */
   const columns = [
     numbers("Round", (row) => row.round, count),
@@ -50,7 +50,7 @@ export function convergenceCard() {
     /** Loads only the rounds that are new. @param {Clearing} clearing */
     async update({ id, attempts }) {
       if (attempt !== attempts) [rounds, attempt] = [[], attempts];
-      for (let more = true; more && rounds.length < MOST_ROUNDS;) {
+      for (let more = true; more && rounds.length < MAX_ROUNDS;) {
         /** @type {Page<Round>} */
         const page = await get(`/clearings/${id}/rounds`, { cursor: rounds.at(-1)?.round, limit: 250 });
         rounds.push(
@@ -63,7 +63,7 @@ export function convergenceCard() {
         );
         more = Boolean(page.next);
       }
-      cut.hidden = rounds.length < MOST_ROUNDS;
+      cut.hidden = rounds.length < MAX_ROUNDS;
       list.update(rounds);
       const power = (/** @type {number} */ value) =>
         value <= FLOOR_KW * 1.01 ? "0" : value.toLocaleString("en-US", { maximumSignificantDigits: 3 });

@@ -7,7 +7,7 @@ import { count, price, priceUnit, quantity } from "../ui/format.js";
 import { isCongested, limitName, loading } from "./results.js";
 import { layOut } from "./tree-layout.js";
 
-const LONGEST_LABEL = 16;
+const MAX_LABEL_SIZE = 16;
 const ROOMY_STOPS = 24;
 /** Light to dark as well as yellow to purple, so the order shows without colour. parts.css has the same ramp. */
 const RAMP = [
@@ -47,7 +47,7 @@ export function drawFeeder(clearing) {
   const { stops, edges } = graph(clearing);
   const places = layOut(stops.length, edges);
   const roomy = stops.length <= ROOMY_STOPS;
-  const letters = Math.min(LONGEST_LABEL, Math.max(...stops.map((stop) => stop.name.length)));
+  const letters = Math.min(MAX_LABEL_SIZE, Math.max(...stops.map((stop) => stop.name.length)));
   const [dx, dy] = roomy ? [130, 76] : [Math.max(48, letters * 7 + 12), 50];
   const spots = places.map(({ column, row }) => ({ x: (column + 0.5) * dx, y: (row + 0.7) * dy }));
   const prices = clearing.communities.map((community) => community.sharingPrice);
@@ -101,7 +101,7 @@ function wire(a, b, line, closesLoop, roomy) {
 /** @param {Stop} stop @param {Spot} spot @param {(price: number) => string} shade @param {boolean} roomy @param {string} unit */
 function marker({ name, community }, { x, y }, shade, roomy, unit) {
   const short = (/** @type {string} */ text) =>
-    text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
+    text.length > MAX_LABEL_SIZE ? `${text.slice(0, MAX_LABEL_SIZE - 1)}…` : text;
   const radius = roomy ? 12 : 9;
   const label = svg("text", { x, y: y - radius - 4 }, short(name));
   if (!community) {

@@ -7,7 +7,7 @@ import { isCongested } from "./results.js";
 
 /** Below this the labels cannot be read, so the drawing starts no smaller and scrolls. */
 const READABLE_SCALE = 0.85;
-const LARGEST_FIT = 1.4;
+const MAX_FIT_ZOOM = 1.4;
 const LINE_KINDS = [
   ["free", "No limit"],
   ["light", "Below 80%"],
@@ -22,7 +22,7 @@ export function feederCard() {
   const legend = h("ul", { class: "legend", "aria-label": "Legend" });
   let size = { width: 1, height: 1 };
   let scale = 0;
-  const fitting = () => Math.min(LARGEST_FIT, (frame.clientWidth - 2) / size.width);
+  const fitting = () => Math.min(MAX_FIT_ZOOM, (frame.clientWidth - 2) / size.width);
 
   /** Keeps what is in the middle of the frame there. @param {number} wanted */
   function zoom(wanted) {

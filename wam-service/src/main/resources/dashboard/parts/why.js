@@ -4,7 +4,7 @@ import { communityLink, h, link, note } from "../ui/dom.js";
 import { count, counted, price, priceUnit, quantity } from "../ui/format.js";
 import { isCongested, limitName } from "./results.js";
 
-const MOST_NAMED = 4;
+const MAX_NAMED = 4;
 
 /** @param {Clearing} clearing one that cleared */
 export function why(clearing) {
@@ -45,10 +45,10 @@ export function why(clearing) {
       h(
         "ul",
         { class: "causes" },
-        congested.slice(0, MOST_NAMED).map((limit) => h("li", {}, effect(limit, radial, unit))),
+        congested.slice(0, MAX_NAMED).map((limit) => h("li", {}, effect(limit, radial, unit))),
       ),
     note(
-      congested.length > MOST_NAMED && `And ${count(congested.length - MOST_NAMED)} more. `,
+      congested.length > MAX_NAMED && `And ${count(congested.length - MAX_NAMED)} more. `,
       "A community's own surplus lowers its price, and its own shortfall raises it. ",
       link(`/network?clearing=${clearing.id}`, "See it on the network"),
     ),

@@ -25,7 +25,7 @@ import tools.jackson.databind.JsonNode;
 
 /** A household's packaged agent, in a real market. */
 class AgentIT {
-    private static final long MOST_RESIDENT_KB = 100_000_000 / 1024;
+    private static final long MAX_RESIDENT_KB = 100_000_000 / 1024;
 
     @TempDir
     Path folder;
@@ -141,7 +141,7 @@ class AgentIT {
         if (Files.exists(status)) {
             long peakKb = Long.parseLong(Files.readString(status).replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1"));
             System.out.println("The agent's peak resident memory: " + peakKb + " kB");
-            assertThat(peakKb).isLessThan(MOST_RESIDENT_KB);
+            assertThat(peakKb).isLessThan(MAX_RESIDENT_KB);
         }
     }
 }
