@@ -17,6 +17,8 @@ import org.commonwatt.market.BadInputException;
 /** The WAM's Ed25519 key. Public keys (X.509 form) and signatures travel as base64url without padding. */
 public final class SigningKey {
     private static final String ALGORITHM = "Ed25519";
+    private static final int PUBLIC_KEY_BYTES = 44;
+    private static final int SIGNATURE_BYTES = 64;
     private static final Base64.Encoder TEXT = Base64.getUrlEncoder().withoutPadding();
 
     private final PrivateKey secret;
@@ -85,19 +87,25 @@ public final class SigningKey {
         }
     }
 
-    /** False too where the key or the signature is malformed. */
+    /** False too where the key or the signature is malformed, or is not spelt exactly as this class would spell it. */
     public static boolean verifies(String publicKey, String text, String signature) {
         try {
-            byte[] bytes = Base64.getUrlDecoder().decode(signature);
             Signature verifier = Signature.getInstance(ALGORITHM);
             verifier.initVerify(KeyFactory.getInstance(ALGORITHM)
-                    .generatePublic(
-                            new X509EncodedKeySpec(Base64.getUrlDecoder().decode(publicKey))));
+                    .generatePublic(new X509EncodedKeySpec(decode(publicKey, PUBLIC_KEY_BYTES))));
             verifier.update(text.getBytes(StandardCharsets.UTF_8));
-            // Base64 ignores the spare bits of its last character, so several spellings would otherwise pass.
-            return TEXT.encodeToString(bytes).equals(signature) && verifier.verify(bytes);
+            return verifier.verify(decode(signature, SIGNATURE_BYTES));
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             return false;
         }
+    }
+
+    /** Java 17 passes over bytes after a key or a signature, and Base64 over padding and the last character's spare bits. */
+    private static byte[] decode(String text, int length) {
+        byte[] bytes = Base64.getUrlDecoder().decode(text);
+        if (bytes.length != length || !TEXT.encodeToString(bytes).equals(text)) {
+            throw new IllegalArgumentException("not " + length + " bytes in base64url without padding");
+        }
+        return bytes;
     }
 }
