@@ -46,7 +46,7 @@ public final class Json {
     /** As above, for a generic type. */
     public static Object read(byte[] json, Type type) {
         try {
-            return present(MAPPER.readValue(json, MAPPER.constructType(type)));
+            return present(StrictJson.FAIL_FAST.readValue(json, MAPPER.constructType(type)));
         } catch (JacksonException first) {
             throw new BadInputException(faults(json, type, first));
         }
@@ -83,7 +83,7 @@ public final class Json {
     /** Binding stops at the first fault. Only then is it worth a slower pass that finds them all. */
     private static List<Fault> faults(byte[] json, Type type, JacksonException first) {
         try {
-            List<Fault> all = JsonShape.faults(MAPPER.readTree(json), type);
+            List<Fault> all = JsonShape.faults(json, type);
             return all.isEmpty() ? List.of(fault(first)) : all;
         } catch (JacksonException syntax) {
             return List.of(fault(syntax));

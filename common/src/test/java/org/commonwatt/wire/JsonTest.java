@@ -1,7 +1,12 @@
 package org.commonwatt.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.commonwatt.market.BadInputException;
@@ -50,6 +55,29 @@ class JsonTest {
     void everyFaultIsListed() {
         assertThat(places("{\"kw\":\"x\",\"capkw\":2,\"tariffs\":[{\"buyPrice\":1}]}"))
                 .containsExactly("name", "kw", "tariffs[0].sellPrice", "capkw");
+    }
+
+    @Test
+    void aValueOfTheWrongShapeIsQuotedAndPassedOver() {
+        String json =
+                "{\"name\": {\"a\": [1, {}]}, \"kw\": [" + "7,".repeat(99) + "7], \"x\": {\"kw\": []}, \"tariffs\": 1}";
+        assertThatThrownBy(() -> Json.read(json, Order.class)).hasMessage("""
+                        name: must be text, not {"a":[1,{}]}
+                        kw: must be a number, not [7,7,7,7,7,7,7,7,7,7,7,7,7,7,7,7,7,7,7,7...
+                        tariffs: must be a list, not 1
+                        x: is not a known key; the keys here are name, kw, capKw, tariffs, bids""");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tariffs", "name", "unknown"})
+    void theFaultsOfALargeTextAreFoundInLessMemoryThanItTakes(String key) {
+        byte[] json = ("{\"" + key + "\": [" + "{},".repeat(2_000_000) + "{}]}").getBytes(StandardCharsets.UTF_8);
+        places("{\"" + key + "\": [{}]}");
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        Throwable refusal = catchThrowable(() -> Json.read(json, Order.class));
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(json.length);
+        assertThat(refusal).isInstanceOf(BadInputException.class).hasMessageContaining(key);
     }
 
     @Test

@@ -4,12 +4,17 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.deser.BeanDeserializerBuilder;
+import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
 
-/** The one mapper. Its settings for writing are the audit log's canonical encoding, so they must not change. */
+/** The one mapper and its variant for input. Its settings for writing are the audit log's canonical encoding, so they must not change. */
 public final class StrictJson {
     public static final JsonMapper MAPPER = JsonMapper.builder()
             .annotationIntrospector(new RequiredUnlessNullable())
@@ -26,6 +31,26 @@ public final class StrictJson {
             .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
             .changeDefaultPropertyInclusion(inclusion -> inclusion.withValueInclusion(JsonInclude.Include.NON_NULL))
             .build();
+
+    /**
+     * Fails at a record's first unknown key. {@link #MAPPER} would first copy that key's value, which takes many times
+     * its size. Jackson fails at once only on a key that it is told to ignore, so it is told that of all unknown ones.
+     */
+    public static final JsonMapper FAIL_FAST = MAPPER.rebuild()
+            .enable(DeserializationFeature.FAIL_ON_IGNORED_PROPERTIES)
+            .addModule(new SimpleModule("known-keys").setDeserializerModifier(new KnownKeysOnly()))
+            .build();
+
+    private static final class KnownKeysOnly extends ValueDeserializerModifier {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public BeanDeserializerBuilder updateBuilder(
+                DeserializationConfig config, BeanDescription.Supplier bean, BeanDeserializerBuilder builder) {
+            builder.getProperties().forEachRemaining(property -> builder.addIncludable(property.getName()));
+            return builder;
+        }
+    }
 
     private StrictJson() {}
 }
