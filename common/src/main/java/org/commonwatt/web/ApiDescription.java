@@ -8,7 +8,9 @@ import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.PathItem;
 import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
@@ -165,6 +167,12 @@ public final class ApiDescription implements OpenApiCustomizer {
                         .setContent(content(JSON, parameter.getGenericParameterType(), schemas));
             }
         }
+        if (route.operation().getRequestBody() != null) {
+            // With no schema a generated client sends no body, and with a binary one Java's sends the file's name.
+            route.operation().getRequestBody().getContent().values().stream()
+                    .filter(media -> media.getSchema() == null)
+                    .forEach(media -> media.setSchema(text()));
+        }
         JavaType answer =
                 Json.mapper().constructType(route.handler().getMethod().getGenericReturnType());
         while (answer.isTypeOrSubTypeOf(CompletableFuture.class) || answer.isTypeOrSubTypeOf(HttpEntity.class)) {
@@ -184,12 +192,16 @@ public final class ApiDescription implements OpenApiCustomizer {
             } else if (response.getKey().equals("200") && response.getValue().getContent() == null) {
                 response.getValue()
                         .description("A file, in the format that the summary names.")
-                        .content(new Content().addMediaType("*/*", new MediaType()));
+                        .content(new Content().addMediaType("*/*", new MediaType().schema(text().format("binary"))));
             }
         }
         REFUSALS.forEach((status, meaning) -> responses.addApiResponse(
                 status,
                 new ApiResponse().description(meaning).content(content(Problem.MEDIA_TYPE, Problem.class, schemas))));
+    }
+
+    private static Schema<?> text() {
+        return new JsonSchema().types(Set.of("string"));
     }
 
     private static Content content(String mediaType, Type type, RecordSchemas schemas) {
