@@ -36,6 +36,21 @@ public final class BearerSecurity {
             Function<String, Optional<Authentication>> callers,
             Customizer<AuthorizeHttpRequestsConfigurer<HttpSecurity>.AuthorizationManagerRequestMatcherRegistry>
                     rules) {
+        return configure(http, callers, callers, rules);
+    }
+
+    /**
+     * The same, for a service whose lookup of a key is costly.
+     *
+     * @param suspects takes the place of {@code callers} for a new key from an address that has sent too many unknown
+     *     ones; it must find the same holders, and bound what a flood of them costs
+     */
+    public static HttpSecurity configure(
+            HttpSecurity http,
+            Function<String, Optional<Authentication>> callers,
+            Function<String, Optional<Authentication>> suspects,
+            Customizer<AuthorizeHttpRequestsConfigurer<HttpSecurity>.AuthorizationManagerRequestMatcherRegistry>
+                    rules) {
         int requestsPerSecond = http.getSharedObject(ApplicationContext.class)
                 .getEnvironment()
                 .getProperty("commonwatt.requests-per-second", Integer.class, 1000);
@@ -44,7 +59,8 @@ public final class BearerSecurity {
                 .logout(AbstractHttpConfigurer::disable)
                 .requestCache(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .addFilterBefore(new KeyFilter(callers, requestsPerSecond), AnonymousAuthenticationFilter.class)
+                .addFilterBefore(
+                        new KeyFilter(callers, suspects, requestsPerSecond), AnonymousAuthenticationFilter.class)
                 .authorizeHttpRequests(routes -> {
                     // These dispatches finish a request that has passed its rule already.
                     routes.dispatcherTypeMatchers(DispatcherType.ASYNC, DispatcherType.ERROR)

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Fault;
+import org.commonwatt.web.internal.RequestTimes;
 import org.commonwatt.wire.Json;
 import org.commonwatt.wire.Problem;
 import org.commonwatt.wire.RefusedException;
@@ -36,6 +37,9 @@ public final class ProblemAdvice {
         Problem problem = new Problem(
                 title, refusal.status(), String.valueOf(refusal.getMessage()), refusal.reason(), refusal.faults());
         response.setStatus(refusal.status());
+        if (refusal.reason().equals("too-many-requests")) {
+            response.setHeader("Retry-After", "1");
+        }
         response.setContentType(Problem.MEDIA_TYPE);
         response.getOutputStream().write(Json.writeBytes(problem));
     }
@@ -96,7 +100,7 @@ public final class ProblemAdvice {
                 name,
                 "'" + value + "' is not "
                         + (type == Instant.class
-                                ? "a time with its offset, such as 2026-03-01T12:00:00Z"
+                                ? "a time with its offset, such as 2026-03-01T12:00:00Z, " + RequestTimes.YEARS
                                 : "a valid value"));
     }
 

@@ -2,11 +2,14 @@ package org.commonwatt.lam;
 
 import java.util.List;
 import java.util.Optional;
+import org.commonwatt.lam.internal.auth.BodyLimits;
 import org.commonwatt.lam.internal.auth.CallerResolver;
 import org.commonwatt.lam.internal.metrics.NodeMetrics;
 import org.commonwatt.lam.internal.rounds.WamController;
 import org.commonwatt.web.ApiDescription;
 import org.commonwatt.web.BearerSecurity;
+import org.commonwatt.web.KeyFilter;
+import org.commonwatt.web.internal.BodyLimitFilter;
 import org.commonwatt.wire.AgentMessages;
 import org.commonwatt.wire.NodeMessages;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -61,6 +64,7 @@ class SecurityRules {
                                 .hasAuthority(CallerResolver.WAM)
                                 .requestMatchers(HttpMethod.GET, "/actuator/prometheus")
                                 .hasAuthority(SCRAPER))
+                .addFilterAfter(new BodyLimitFilter(new BodyLimits()), KeyFilter.class)
                 .build();
     }
 }

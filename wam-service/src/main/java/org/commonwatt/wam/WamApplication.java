@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import org.apache.catalina.connector.Connector;
 import org.commonwatt.web.ProblemAdvice;
 import org.commonwatt.web.StrictJsonConverter;
+import org.commonwatt.web.internal.RequestTimes;
 import org.commonwatt.wire.CommonPool;
 import org.commonwatt.wire.Json;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -21,7 +22,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** Starts a WAM. */
 @SpringBootApplication(proxyBeanMethods = false)
 @EnableConfigurationProperties(WamProperties.class)
-@Import({ProblemAdvice.class, StrictJsonConverter.class})
+@Import({ProblemAdvice.class, RequestTimes.class, StrictJsonConverter.class})
 public class WamApplication {
     public static void main(String[] args) {
         start(args);

@@ -2,14 +2,19 @@ package org.commonwatt.wam.access;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.commonwatt.web.ApiDescription;
 import org.commonwatt.web.BearerSecurity;
+import org.commonwatt.web.KeyFilter;
+import org.commonwatt.web.internal.BodyLimitFilter;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -27,6 +32,10 @@ import org.springframework.web.util.pattern.PathPattern;
 /** Makes Spring Security's rules from each route's {@link Allowed}, so that a rule stands beside its route. */
 @Configuration(proxyBeanMethods = false)
 class RouteRules {
+    private static final Duration MAX_SUSPECT_WAIT = Duration.ofSeconds(3);
+
+    private final Semaphore suspectsTurn = new Semaphore(1, true);
+
     private record Rule(HttpMethod method, PathPattern pattern, String[] roles) {}
 
     @Bean
@@ -34,15 +43,35 @@ class RouteRules {
             HttpSecurity http,
             Callers callers,
             @Qualifier("requestMappingHandlerMapping") RequestMappingHandlerMapping handlers) {
-        return BearerSecurity.configure(http, key -> authenticate(callers, key), routes -> {
-                    routes.requestMatchers(HttpMethod.GET, "/actuator/prometheus")
-                            .hasAnyAuthority(Role.MARKET_OPERATOR.name(), Role.VIEWER.name());
-                    rules(handlers)
-                            .forEach(rule -> routes.requestMatchers(
-                                            rule.method(), rule.pattern().getPatternString())
-                                    .hasAnyAuthority(rule.roles()));
-                })
+        return BearerSecurity.configure(
+                        http, key -> authenticate(callers, key), key -> authenticateInTurn(callers, key), routes -> {
+                            routes.requestMatchers(HttpMethod.GET, "/actuator/prometheus")
+                                    .hasAnyAuthority(Role.MARKET_OPERATOR.name(), Role.VIEWER.name());
+                            rules(handlers)
+                                    .forEach(rule -> routes.requestMatchers(
+                                                    rule.method(),
+                                                    rule.pattern().getPatternString())
+                                            .hasAnyAuthority(rule.roles()));
+                        })
+                .addFilterAfter(new BodyLimitFilter(new BodyLimits()), KeyFilter.class)
                 .build();
+    }
+
+    /** However many guess at keys, together they hold one connection to the database. */
+    private Optional<Authentication> authenticateInTurn(Callers callers, String key) {
+        try {
+            if (!suspectsTurn.tryAcquire(MAX_SUSPECT_WAIT.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw StoreOutageAdvice.refusal();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw StoreOutageAdvice.refusal();
+        }
+        try {
+            return authenticate(callers, key);
+        } finally {
+            suspectsTurn.release();
+        }
     }
 
     private static Optional<Authentication> authenticate(Callers callers, String key) {

@@ -19,6 +19,9 @@ final class StandingCheck {
     /** One for each five minutes of the longest day. */
     private static final int MAX_BIDS_PER_PROSUMER = 300;
 
+    /** Each number can be at fault, and a list of two million faults would not fit the heap. */
+    private static final int ENOUGH_FAULTS = 1000;
+
     private static final Duration MIN_INTERVAL = Duration.ofMinutes(5);
     private static final Duration HORIZON = Duration.ofDays(366);
 
@@ -33,7 +36,7 @@ final class StandingCheck {
         }
         List<Fault> faults = new ArrayList<>();
         Map<String, List<Integer>> byProsumer = new LinkedHashMap<>();
-        for (int k = 0; k < bids.size(); k++) {
+        for (int k = 0; k < bids.size() && faults.size() < ENOUGH_FAULTS; k++) {
             StandingBid bid = bids.get(k);
             if (!members.contains(bid.prosumer())) {
                 faults.add(new Fault(place(k) + ".prosumer", "is not a member of this community"));

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -68,6 +69,38 @@ class AccessTest {
         TestClient eager = market.as(market.issue(Role.VIEWER, null, null));
         assertRefused(429, () -> IntStream.range(0, 5000).forEach(k -> eager.get("/keys/self")));
         assertThat(market.operator().get("/keys/self").get("role").asString()).isEqualTo("market-operator");
+    }
+
+    @Test
+    void aBodyIsBoundedByWhatItsKeyCouldNeed() {
+        TestClient node = market.as(market.issue(Role.NODE, EAST, null));
+        Map<String, Object> heartbeat = Map.of("unknown", Collections.nCopies(2000, "x".repeat(1000)));
+        assertRefused(413, () -> node.send("PUT", "/node/heartbeat", heartbeat));
+        assertRefused(400, () -> node.send("PUT", "/node/standing-bids", heartbeat));
+
+        String members = " ".repeat(17 << 20) + "{}";
+        TestClient operator = market.as(market.issue(Role.COMMUNITY_OPERATOR, EAST, null));
+        assertRefused(413, () -> operator.postRaw("/communities/east/members", members));
+        assertRefused(400, () -> market.operator().postRaw("/communities/east/members", members));
+
+        String row = "[" + "0,".repeat(40_000) + "0]";
+        for (String body : List.of(Collections.nCopies(70, row).toString(), "\"" + "x".repeat(9000) + "\"")) {
+            assertRefused(413, () -> operator.postRaw("/communities/east/members", body));
+        }
+    }
+
+    @Test
+    void aFormIsNotReadBeforeTheKeyIsChecked() throws IOException {
+        try (java.net.Socket socket = new java.net.Socket(
+                InetAddress.getLoopbackAddress(), URI.create(market.url()).getPort())) {
+            socket.setSoTimeout(10_000);
+            socket.getOutputStream()
+                    .write(("PUT /api/v1/market HTTP/1.1\r\nHost: x\r\nContent-Length: 2000000000\r\n"
+                                    + "Content-Type: application/x-www-form-urlencoded\r\n\r\na=")
+                            .getBytes(StandardCharsets.UTF_8));
+            assertThat(new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8))
+                    .isEqualTo("HTTP/1.1 415");
+        }
     }
 
     @Test

@@ -4,6 +4,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.commonwatt.lam.internal.community.CommunitySession;
 import org.commonwatt.lam.internal.community.CommunitySessions;
 import org.commonwatt.lam.internal.config.NodeKey;
@@ -13,6 +15,7 @@ import org.commonwatt.wire.Keys;
 import org.commonwatt.wire.NodeMessages.NodeState;
 import org.commonwatt.wire.RefusedException;
 import org.commonwatt.wire.WamToken;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 import org.springframework.stereotype.Component;
 
@@ -30,6 +33,8 @@ public final class CallerResolver {
 
     /** A signature takes about a millisecond to check, and the WAM sends one token many times. */
     private final Map<Token, Instant> expiries = new ConcurrentHashMap<>();
+
+    private final Lock verifying = new ReentrantLock(true);
 
     private record Token(String text, String publicKey, long node) {}
 
@@ -71,9 +76,24 @@ public final class CallerResolver {
         if (expiries.size() > MAX_CACHED_TOKENS) {
             expiries.clear();
         }
-        Instant expiry = expiries.computeIfAbsent(
-                new Token(text, state.publicKey(), state.node()),
-                token -> WamToken.expiry(text, token.publicKey(), token.node()).orElse(null));
+        Token token = new Token(text, state.publicKey(), state.node());
+        Instant expiry = expiries.get(token);
+        if (expiry == null) {
+            expiry = verify(token);
+        }
         return expiry != null && Instant.now().isBefore(expiry);
+    }
+
+    /** One at a time and in turn, so that forged tokens take one core at most, and the WAM's next is still checked. */
+    private @Nullable Instant verify(Token token) {
+        verifying.lock();
+        try {
+            return expiries.computeIfAbsent(
+                    token,
+                    fresh -> WamToken.expiry(fresh.text(), fresh.publicKey(), fresh.node())
+                            .orElse(null));
+        } finally {
+            verifying.unlock();
+        }
     }
 }

@@ -17,6 +17,7 @@ import org.commonwatt.market.BadInputException;
 import org.commonwatt.web.KeyFilter;
 import org.commonwatt.web.ProblemAdvice;
 import org.commonwatt.web.StrictJsonConverter;
+import org.commonwatt.web.internal.BodyLimitFilter;
 import org.commonwatt.wire.AgentMessages;
 import org.commonwatt.wire.Keys;
 import org.commonwatt.wire.RefusedException;
@@ -46,6 +47,7 @@ final class PollShortcutFilter implements Filter {
     private final SingletonSupplier<AgentController> agents;
     private final ClearingLogContext log;
     private final SingletonSupplier<Filter> keys;
+    private final SingletonSupplier<Filter> bodies;
     private final ObjectProvider<HandlerExceptionResolver> failures;
 
     /** Filters are made inside Tomcat's start, which would report a fault in the settings as one of its own. */
@@ -59,8 +61,13 @@ final class PollShortcutFilter implements Filter {
         this.agents = SingletonSupplier.of(agents::getObject);
         this.log = log;
         this.failures = failures;
-        keys = SingletonSupplier.of(() -> security.getObject().getFilters().stream()
-                .filter(KeyFilter.class::isInstance)
+        keys = filter(security, KeyFilter.class);
+        bodies = filter(security, BodyLimitFilter.class);
+    }
+
+    private static SingletonSupplier<Filter> filter(ObjectProvider<SecurityFilterChain> security, Class<?> type) {
+        return SingletonSupplier.of(() -> security.getObject().getFilters().stream()
+                .filter(type::isInstance)
                 .findFirst()
                 .orElseThrow());
     }
@@ -74,8 +81,9 @@ final class PollShortcutFilter implements Filter {
             out.setHeader("Cache-Control", "no-store");
             out.setHeader("X-Content-Type-Options", "nosniff");
             try {
-                keys.obtain()
-                        .doFilter(in, out, (keyed, same) -> log.doFilter(in, out, (logged, still) -> poll(in, out)));
+                FilterChain polling = (bounded, same) -> poll((HttpServletRequest) bounded, out);
+                FilterChain bounding = (logged, same) -> bodies.obtain().doFilter(in, out, polling);
+                keys.obtain().doFilter(in, out, (keyed, same) -> log.doFilter(in, out, bounding));
             } finally {
                 SecurityContextHolder.clearContext();
             }
