@@ -67,6 +67,15 @@ class PackagesIT {
         assertThat(succeeds(java.run("-jar", jar, "--help"))).contains("COMMONWATT_KEY_FILE");
     }
 
+    @Test
+    void everyFileThatTheDockerfileCopiesIsBuilt() throws IOException {
+        assertThat(Files.readAllLines(Path.of("../deploy/Dockerfile")).stream()
+                        .filter(line -> line.startsWith("COPY "))
+                        .map(line -> Path.of("..", line.split(" ", -1)[1])))
+                .hasSize(4)
+                .allMatch(Files::exists);
+    }
+
     /** The names in a jar, which must hold the class that its manifest starts. */
     private static String entries(String file, String mainAttribute) throws IOException {
         try (JarFile jar = new JarFile(file)) {
