@@ -45,7 +45,7 @@ import tools.jackson.databind.JsonNode;
 /** Asks the WAM for a clearing, follows it, and joins its public result with the agents' private one. */
 final class DemoClearing {
     private static final Duration POLL = Duration.ofMillis(200);
-    private static final Duration REPLAY_POLL = Duration.ofMillis(25);
+    private static final Duration REPLAY_POLL = Duration.ofMillis(10);
     private static final Duration REPORT_TIMEOUT = Duration.ofMinutes(2);
 
     private final WamApi wam;

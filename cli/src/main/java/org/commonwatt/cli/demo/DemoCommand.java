@@ -2,14 +2,13 @@ package org.commonwatt.cli.demo;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import org.commonwatt.cli.admin.WamApi;
+import java.util.function.ToIntFunction;
+import org.commonwatt.billing.internal.Basis;
 import org.commonwatt.cli.internal.AlgorithmOptions;
 import org.commonwatt.cli.internal.ExitCode;
+import org.commonwatt.cli.internal.MeterLayoutFlags;
 import org.commonwatt.cli.result.OutcomeText;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.result.ResultFolder;
@@ -18,8 +17,11 @@ import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.settle.internal.BillsFolder;
+import org.commonwatt.cli.settle.internal.MeteredScenario;
 import org.commonwatt.cli.stack.Ports;
 import org.commonwatt.cli.stack.Supervisor;
+import org.commonwatt.market.BadInputException;
 import org.commonwatt.mechanism.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,6 +42,7 @@ import picocli.CommandLine.Spec;
             "Examples:",
             "  commonwatt demo",
             "  commonwatt demo my-scenario --out result --exit",
+            "  commonwatt demo my-scenario --basis metered --out bills --exit",
             "  commonwatt demo --port 9090 --data my-data"
         })
 public final class DemoCommand implements Callable<Integer> {
@@ -72,11 +75,20 @@ public final class DemoCommand implements Callable<Integer> {
             description = "Stop after the first clearing, or after replaying and settling the profiles.")
     private boolean exit;
 
+    @Option(
+            names = "--basis",
+            paramLabel = "BASIS",
+            description = "Bill the scenario's readings.csv on this basis, as settle does: ${COMPLETION-CANDIDATES}.")
+    private @Nullable Basis basis;
+
     @Mixin
     private AlgorithmOptions algorithmOptions;
 
     @Mixin
     private ReadOptions readOptions;
+
+    @Mixin
+    private MeterLayoutFlags meterFlags;
 
     @Spec
     private CommandSpec spec;
@@ -86,28 +98,85 @@ public final class DemoCommand implements Callable<Integer> {
         Settings settings = algorithmOptions.settings();
         ResultFolder folder = out == null ? null : ResultFolder.at(out);
         ScenarioSource source = new ScenarioSource(
-                scenarioFolder == null ? null : scenarioFolder.toAbsolutePath().toString(), readOptions.tableOptions());
+                scenarioFolder == null ? null : scenarioFolder.toAbsolutePath().toString(),
+                readOptions.tableOptions(),
+                basis != null);
+        if (basis != null) {
+            return bill(source, basis, settings);
+        }
         try (ScenarioFolder input =
                 scenarioFolder == null ? source.open() : ScenarioReader.open(scenarioFolder, source.options())) {
-            return start(source, input, settings, folder);
+            if (scenarioFolder != null) {
+                ScenarioReader.readings(scenarioFolder)
+                        .ifPresent(file -> progress(file.name() + " is not used; to bill it, give --basis metered"));
+            }
+            return clear(source, input, settings, folder);
         }
     }
 
-    private int start(ScenarioSource source, ScenarioFolder input, Settings settings, @Nullable ResultFolder folder) {
-        DemoEnrolment.check(input.scenario());
-        Optional<Result> ruledOut =
-                input.profiles() == null ? Result.ruledOut(input.scenario(), settings.algorithm()) : Optional.empty();
-        if (ruledOut.isPresent()) {
-            Optional.ofNullable(folder).ifPresent(to -> to.write(ruledOut.get()));
-            spec.commandLine().getOut().print(OutcomeText.of(ruledOut.get()));
-            return ExitCode.FAILED;
+    private int bill(ScenarioSource source, Basis on, Settings settings) {
+        if (scenarioFolder == null) {
+            throw new BadInputException("--basis", "needs a SCENARIO with a readings.csv");
         }
+        if (out != null) {
+            BillsFolder.at(out);
+        }
+        try (MeteredScenario input =
+                MeteredScenario.open(scenarioFolder, source.options(), meterFlags.options(source.options()), on)) {
+            DemoEnrolment.check(input.scenario());
+            Profiles profiles = input.folder().profiles();
+            return supervised(supervisor -> {
+                DemoMarket market = new DemoMarket(
+                        supervisor, data, port, profiles == null ? null : source, input.scenario(), on, this::progress);
+                market.enrol(settings, profiles != null);
+                if (profiles != null) {
+                    market.connectAgents(0);
+                }
+                return finish(
+                        supervisor,
+                        market,
+                        new DemoBilling(market.wam(), input, on, this::progress)
+                                .run(market.clearing(), settings.algorithm(), out));
+            });
+        }
+    }
+
+    private int clear(ScenarioSource source, ScenarioFolder input, Settings settings, @Nullable ResultFolder folder) {
+        Scenario scenario = input.scenario();
+        Profiles profiles = input.profiles();
+        DemoEnrolment.check(scenario);
+        if (profiles == null) {
+            // Refuses dated prices, for which one interval has no time.
+            scenario.prosumers().forEach(scenario::termsOf);
+            Optional<Result> ruledOut = Result.ruledOut(scenario, settings.algorithm());
+            if (ruledOut.isPresent()) {
+                Optional.ofNullable(folder).ifPresent(to -> to.write(ruledOut.get()));
+                spec.commandLine().getOut().print(OutcomeText.of(ruledOut.get()));
+                return ExitCode.FAILED;
+            }
+        }
+        return supervised(supervisor -> {
+            DemoMarket market = new DemoMarket(supervisor, data, port, source, scenario, null, this::progress);
+            market.enrol(settings, true);
+            ProfileTimes times = profiles == null ? null : ProfileTimes.free(profiles, market.wam());
+            market.connectAgents(times == null ? 0 : times.shiftWeeks());
+            return finish(
+                    supervisor,
+                    market,
+                    times == null
+                            ? clearOnce(market.clearing(), folder)
+                            : new DemoReplay(market.wam(), times, market.clearing(), this::progress)
+                                    .run(settings.algorithm(), folder));
+        });
+    }
+
+    private int supervised(ToIntFunction<Supervisor> run) {
         if (port != 0) {
             Ports.requireFree("--port", port);
         }
         try (Supervisor supervisor = new Supervisor()) {
             try {
-                return run(supervisor, source, input, settings, folder);
+                return run.applyAsInt(supervisor);
             } catch (RuntimeException e) {
                 if (supervisor.signalled()) {
                     return ExitCode.FAILED;
@@ -118,49 +187,22 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private int run(
-            Supervisor supervisor,
-            ScenarioSource source,
-            ScenarioFolder input,
-            Settings settings,
-            @Nullable ResultFolder folder) {
-        Scenario scenario = input.scenario();
-        Profiles profiles = input.profiles();
+    private int finish(Supervisor supervisor, DemoMarket market, DemoReplay.Ending ending) {
+        market.clearing().stopReports();
+        String last = exit ? "The history is kept in " + market.folder() : market.keepOpen();
         PrintWriter stdout = spec.commandLine().getOut();
-        Consumer<String> progress = spec.commandLine().getErr()::println;
-        LocalStack stack = new LocalStack(supervisor, DemoFolder.at(data), progress);
-        WamApi wam = stack.startServices(port == 0 ? Ports.free() : port, source);
-        DemoEnrolment enrolment = new DemoEnrolment(wam, scenario);
-        progress.accept(String.format(
-                Locale.ROOT,
-                "Enrolling %,d prosumers in %,d communities",
-                scenario.prosumers().size(),
-                scenario.members().size()));
-        enrolment.enrolCommunities(settings);
-        stack.keyNodes(enrolment::nodeKey);
-        enrolment.enrolMembers();
-        Map<String, String> keys = enrolment.gatewayKeys();
-        stack.approveNodes(wam);
-        ProfileTimes times = profiles == null ? null : ProfileTimes.free(profiles, wam);
-        stack.keyAgents(times == null ? 0 : times.shiftWeeks(), keys);
-        stack.awaitEveryone(wam, scenario.prosumers().size());
-
-        DemoClearing clearing = new DemoClearing(wam, scenario, stack.folder(), supervisor, progress);
-        DemoReplay.Ending ending = times == null
-                ? clearOnce(clearing, folder)
-                : new DemoReplay(wam, times, clearing, progress).run(settings.algorithm(), folder);
-        clearing.stopReports();
-        if (!exit) {
-            enrolment.keepClearing();
-        }
         stdout.print(ending.text());
         stdout.println();
-        stdout.println(exit ? "The history is kept in " + data : stack.directions(enrolment.linkKey()));
+        stdout.println(last);
         stdout.flush();
         if (!exit) {
             supervisor.stayUp();
         }
         return ending.done() ? ExitCode.DONE : ExitCode.FAILED;
+    }
+
+    private void progress(String line) {
+        spec.commandLine().getErr().println(line);
     }
 
     private static DemoReplay.Ending clearOnce(DemoClearing clearing, @Nullable ResultFolder folder) {

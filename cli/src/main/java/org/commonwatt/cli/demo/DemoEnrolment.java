@@ -1,15 +1,19 @@
 package org.commonwatt.cli.demo;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.billing.internal.Basis;
 import org.commonwatt.cli.admin.MarketLoad;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.scenario.internal.ScenarioPrices;
 import org.commonwatt.market.BadInputException;
+import org.commonwatt.market.Tariff;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.keys.KeySpec;
@@ -41,7 +45,7 @@ public final class DemoEnrolment {
 
     /** Refuses, before anything starts, what a live market cannot take. */
     static void check(Scenario scenario) {
-        scenario.prices().requirePlain("demo");
+
         if (scenario.intervalMinutes() < 5 || scenario.intervalMinutes() > 60) {
             throw new BadInputException(
                     "market.json, intervalMinutes",
@@ -83,8 +87,33 @@ public final class DemoEnrolment {
                                 "members",
                                 members.stream()
                                         .map(one -> new MemberSpec(
-                                                one.id(), Double.isFinite(one.maxShareKw()) ? one.maxShareKw() : null))
+                                                one.id(),
+                                                Double.isFinite(one.maxShareKw()) ? one.maxShareKw() : null,
+                                                scenario.prices()
+                                                        .memberTariffs()
+                                                        .get(one.id())))
                                         .toList())));
+    }
+
+    /** Sets how a new market is settled, from the beginning. */
+    void setBilling(Basis basis) {
+        ScenarioPrices prices = scenario.prices();
+        Map<String, Object> change = new HashMap<>(Map.of(
+                "basis",
+                basis,
+                "margin",
+                prices.payback().margin(),
+                "rent",
+                prices.payback().rent()));
+        Tariff deviation = prices.deviationPrices();
+        if (deviation != null) {
+            change.putAll(Map.of("shortfallPrice", deviation.buyPrice(), "surplusPrice", deviation.sellPrice()));
+        }
+        Tariff fixed = prices.allocatedPrices();
+        if (fixed != null && basis == Basis.ALLOCATED) {
+            change.putAll(Map.of("importPrice", fixed.buyPrice(), "exportPrice", fixed.sellPrice()));
+        }
+        wam.send("PUT", "/market/settlement", change);
     }
 
     /** Starts the quick schedule, which runs ahead of the clock. */

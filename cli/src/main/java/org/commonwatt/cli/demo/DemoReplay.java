@@ -1,6 +1,7 @@
 package org.commonwatt.cli.demo;
 
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.result.PeriodResult;
@@ -29,27 +30,35 @@ final class DemoReplay {
         settlement = new DemoSettlement(wam);
     }
 
+    /** Settles on the readings that the homes' own dispatch would give. */
     Ending run(Algorithm algorithm, @Nullable ResultFolder folder) {
+        PeriodResult period = clearAll(algorithm, folder, true, settlement::meter);
+        progress.accept("Settling");
+        DemoSettlement.Ledger ledger =
+                settlement.settle(times.live(times.profiles().span()));
+        return new Ending(shiftNote() + period.text() + ledger.text(), period.allCleared() && ledger.balanced());
+    }
+
+    /** Clears each interval and hands it to {@code each}. The result in {@code folder} may have the audit export. */
+    PeriodResult clearAll(
+            Algorithm algorithm, @Nullable ResultFolder folder, boolean withAudit, BiConsumer<Interval, Result> each) {
         Profiles profiles = times.profiles();
         Interval span = times.live(profiles.span());
         progress.accept(String.format(Locale.ROOT, "Clearing %,d intervals over HTTP", profiles.size()));
-        PeriodResult period = PeriodResult.of(profiles.base(), algorithm, folder, sink -> {
+        return PeriodResult.of(profiles.base(), algorithm, folder, sink -> {
             profiles.forEach(progress, (written, scenario) -> {
                 Interval interval = times.live(written);
                 Result result = Result.ruledOut(scenario, algorithm).orElseGet(() -> {
                     anyAsked = true;
                     return clearing.clear(scenario, interval.start());
                 });
-                settlement.meter(interval, result);
+                each.accept(interval, result);
                 sink.accept(interval.start(), result);
             });
-            return folder == null || !anyAsked
+            return folder == null || !anyAsked || !withAudit
                     ? null
                     : clearing.download("/audit?from=" + span.start() + "&to=" + span.end());
         });
-        progress.accept("Settling");
-        DemoSettlement.Ledger ledger = settlement.settle(span);
-        return new Ending(shiftNote() + period.text() + ledger.text(), period.allCleared() && ledger.balanced());
     }
 
     private String shiftNote() {

@@ -3,12 +3,8 @@ package org.commonwatt.cli.demo;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.commonwatt.agent.model.Dispatch;
@@ -21,19 +17,17 @@ import org.commonwatt.market.Interval;
 
 /** Simulates the homes' meters, and reads the ledger that the WAM books from their readings. */
 final class DemoSettlement {
-    private static final int BATCH_READINGS = 10_000;
+
     private static final int KWH_DECIMALS = 6;
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration STALL_TIMEOUT = Duration.ofMinutes(2);
 
-    private record Reading(String prosumer, Instant start, Instant end, BigDecimal importKwh, BigDecimal exportKwh) {}
-
     private final WamApi wam;
-    private final Map<String, List<Reading>> unsent = new LinkedHashMap<>();
-    private int unsentCount;
+    private final ReadingUpload upload;
 
     DemoSettlement(WamApi wam) {
         this.wam = wam;
+        upload = new ReadingUpload(wam);
     }
 
     /** A meter sees generation less demand. Where the market did not clear, each home ran on its own. */
@@ -43,13 +37,12 @@ final class DemoSettlement {
             for (Prosumer home : members) {
                 Dispatch dispatch = Objects.requireNonNullElseGet(
                         result.dispatches().get(home.id()),
-                        () -> home.dispatch(0, scenario.market().utility()));
+                        () -> home.dispatch(0, scenario.termsOf(home).tariff()));
                 double netKwh = (dispatch.generationKw() - home.demandKw()) * interval.hours();
-                unsent.computeIfAbsent(community, first -> new ArrayList<>())
-                        .add(new Reading(home.id(), interval.start(), interval.end(), kwh(-netKwh), kwh(netKwh)));
-                if (++unsentCount == BATCH_READINGS) {
-                    send();
-                }
+                upload.add(
+                        community,
+                        new ReadingUpload.Reading(
+                                home.id(), interval.start(), interval.end(), kwh(-netKwh), kwh(netKwh), null, null));
             }
         });
     }
@@ -58,16 +51,9 @@ final class DemoSettlement {
         return BigDecimal.valueOf(Math.max(signedKwh, 0)).setScale(KWH_DECIMALS, RoundingMode.HALF_EVEN);
     }
 
-    private void send() {
-        unsent.forEach((community, readings) -> wam.send(
-                "POST", "/communities/" + WamApi.encode(community) + "/readings", Map.of("readings", readings)));
-        unsent.clear();
-        unsentCount = 0;
-    }
-
     /** Sends the last readings, and waits for as long as the WAM keeps settling. */
     Ledger settle(Interval span) {
-        send();
+        upload.flush();
         long minUnsettled = Long.MAX_VALUE;
         for (long waits = STALL_TIMEOUT.dividedBy(POLL); waits > 0; waits--) {
             Ledger ledger = WamApi.as(wam.get("/ledger?from=" + span.start() + "&to=" + span.end()), Ledger.class);
@@ -86,18 +72,30 @@ final class DemoSettlement {
 
     record Balance(String account, BigDecimal balance) {}
 
+    record RecipientBalance(String recipient, BigDecimal balance) {}
+
     record Ledger(
-            String currency, long settledClearings, long unsettledClearings, List<Balance> accounts, BigDecimal total) {
+            String currency,
+            long settledClearings,
+            long unsettledClearings,
+            List<Balance> accounts,
+            List<RecipientBalance> recipients,
+            BigDecimal total) {
         boolean balanced() {
             return total.signum() == 0;
         }
 
         String text() {
+            return text(settledClearings, "clearing");
+        }
+
+        /** Headed by how many of {@code what} are settled. */
+        String text(long settled, String what) {
             StringBuilder text = new StringBuilder(String.format(
                     Locale.ROOT,
                     "%nLedger: %,d %s settled; what each account is owed, in %s%n",
-                    settledClearings,
-                    settledClearings == 1 ? "clearing" : "clearings",
+                    settled,
+                    settled == 1 ? what : what + "s",
                     currency));
             accounts.forEach(one -> text.append(row(one.account(), one.balance())));
             return text.append(row("Total", total)).toString();

@@ -55,19 +55,20 @@ final class LocalStack {
         this.progress = progress;
     }
 
-    DemoFolder folder() {
-        return folder;
-    }
-
     /**
      * The WAM's start and the enrolment keep one core busy, so the agents and one node start beside the first, and the
      * other nodes beside the second. They wait for {@link #keyNodes} and {@link #keyAgents}.
+     *
+     * @param source absent if nothing is cleared live, which needs no nodes and no agents
      */
-    WamApi startServices(int port, ScenarioSource source) {
+    WamApi startServices(int port, @Nullable ScenarioSource source) {
         wamUrl = url(port);
         progress.accept("Starting PostgreSQL");
         // First, since its lock keeps a second demo away from this folder's files.
         EmbeddedPostgres postgres = supervisor.startPostgres(folder.postgres());
+        if (source == null) {
+            return awaitWam(startWam(port, postgres));
+        }
         supervisor.stopFirst(this::removeNodeKeys);
         // Only the WAM can issue keys. A node reads its file again when the WAM refuses this one.
         keyNodes(Keys::generate);
@@ -200,11 +201,15 @@ final class LocalStack {
                         START_TIMEOUT);
     }
 
-    String directions(String linkKey) {
-        return "The market is up at " + wamUrl + " and clears the next interval every "
-                + DemoEnrolment.REHEARSAL_SECONDS + " s. Ctrl-C stops it. Try:\n"
+    String directions(String linkKey, boolean clearing) {
+        return "The market is up at " + wamUrl
+                + (clearing
+                        ? " and clears the next interval every " + DemoEnrolment.REHEARSAL_SECONDS + " s."
+                        : " with its bills.")
+                + " Ctrl-C stops it. Try:\n"
                 + "  curl -H \"Authorization: Bearer $(cat '" + folder.operatorKey() + "')\" " + wamUrl
-                + "/api/v1/clearings\n\nThe dashboard, signed in until the next run:\n  " + wamUrl + "/#key=" + linkKey;
+                + (clearing ? "/api/v1/clearings" : "/api/v1/ledger")
+                + "\n\nThe dashboard, signed in until the next run:\n  " + wamUrl + "/#key=" + linkKey;
     }
 
     private static List<String> listening(int port, String... more) {

@@ -47,11 +47,12 @@ public record Result(
                 }
             }
             for (Prosumer prosumer : scenario.prosumers()) {
+                double kw = sharedKw.getOrDefault(prosumer.id(), 0.0);
                 dispatches.put(
                         prosumer.id(),
-                        prosumer.dispatch(
-                                sharedKw.getOrDefault(prosumer.id(), 0.0),
-                                scenario.termsOf(prosumer).tariff()));
+                        scenario.prices().isPlain()
+                                ? prosumer.dispatch(kw, scenario.market().utility())
+                                : prosumer.dispatchOn(scenario.termsOf(prosumer), kw));
             }
         }
         return new Result(scenario, algorithm, outcome, dispatches, clearingSeconds);

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.billing.internal.Basis;
-import org.commonwatt.billing.internal.Bill;
 import org.commonwatt.billing.internal.BilledMember;
 import org.commonwatt.billing.internal.Billing;
 import org.commonwatt.billing.internal.BillingInput;
@@ -26,7 +25,6 @@ import org.commonwatt.mechanism.Outcome;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Shares;
 import org.commonwatt.mechanism.Start;
-import org.commonwatt.mechanism.Status;
 import org.commonwatt.meter.internal.MeterSeries;
 import org.jspecify.annotations.Nullable;
 
@@ -84,16 +82,7 @@ final class InProcessSettler {
     private void bill(BillingInput billing, Consumer<String> progress) {
         Basis on = billing.rule().basis();
         try {
-            Bill bill = Billing.of(billing);
-            requireNonNull(totals.get(on)).add(bill);
-            if (on == basis && bill.unallocatedKwh().signum() != 0) {
-                problems.add(
-                        Problems.Kind.UNBALANCED_ALLOCATION,
-                        "",
-                        billing.interval(),
-                        "shared export less shared import is "
-                                + bill.unallocatedKwh().stripTrailingZeros().toPlainString() + " kWh an interval");
-            }
+            requireNonNull(totals.get(on)).add(Billing.of(billing));
         } catch (NoBillException e) {
             if (on == basis) {
                 problems.add(Problems.Kind.NOT_BILLED, "", billing.interval(), String.valueOf(e.getMessage()));
@@ -114,12 +103,12 @@ final class InProcessSettler {
                 || !profiles.interval(nextProfile).equals(interval)) {
             return null;
         }
-        Outcome outcome =
-                Result.clearAfter(start, profiles.at(nextProfile++), settings).outcome();
-        if (outcome.status() != Status.CLEARED) {
-            problems.add(Problems.Kind.NOT_CLEARED, "", interval, outcome.status() + ": " + outcome.reason());
+        Result result = Result.clearAfter(start, profiles.at(nextProfile++), settings);
+        problems.noteClearing(interval, result);
+        if (!result.cleared()) {
             return null;
         }
+        Outcome outcome = result.outcome();
         start = outcome.asStart();
         return new Trade(
                 settings.toleranceKw(),

@@ -2,6 +2,7 @@ package org.commonwatt.cli.settle.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -13,8 +14,11 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.billing.internal.Basis;
+import org.commonwatt.billing.internal.Decimals;
+import org.commonwatt.billing.internal.Metering;
 import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioFolder;
@@ -167,7 +171,26 @@ public final class MeteredScenario implements AutoCloseable {
         }
         unknown.forEach((id, series) ->
                 problems.add(Problems.Kind.UNKNOWN_MEMBER, id, requireNonNullElse(series.span(), period()), 0, ""));
+        if (hasAllocations()) {
+            intervals.forEach(interval -> checkBalance(interval, problems));
+        }
         return problems;
+    }
+
+    private void checkBalance(Interval interval, Problems problems) {
+        BigDecimal netKwh = Decimals.sum(scenario().prosumers().stream()
+                .map(member -> readingsOf(member.id()))
+                .filter(series -> series.metered(interval) != null)
+                .flatMap(series -> Stream.ofNullable(series.allocated(interval)))
+                .map(Metering::netKwh));
+        if (netKwh.signum() != 0) {
+            problems.add(
+                    Problems.Kind.UNBALANCED_ALLOCATION,
+                    "",
+                    interval,
+                    "shared export less shared import is "
+                            + netKwh.stripTrailingZeros().toPlainString() + " kWh an interval");
+        }
     }
 
     @Override

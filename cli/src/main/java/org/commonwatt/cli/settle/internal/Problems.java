@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.market.Interval;
 import org.commonwatt.table.FaultList;
@@ -74,7 +75,18 @@ public final class Problems {
         }
     }
 
-    public boolean has(Kind kind) {
+    /** Records it if an interval's profile did not clear. */
+    public void noteClearing(Interval interval, Result result) {
+        if (!result.cleared()) {
+            add(
+                    Kind.NOT_CLEARED,
+                    "",
+                    interval,
+                    result.outcome().status() + ": " + result.outcome().reason());
+        }
+    }
+
+    boolean has(Kind kind) {
         return stretches.containsKey(kind);
     }
 
