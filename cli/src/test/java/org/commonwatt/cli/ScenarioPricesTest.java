@@ -87,6 +87,7 @@ class ScenarioPricesTest {
             dear,soon,0.4,0.1                                   | tariffs.csv, line 2, column start      | soon
             dear,,0.4,0.1/dear,,0.5,0.1                         | tariffs.csv, line 3, column start      | already, on line 2
             dear,2026-06-01,1,0/dear,2026-05-31T22:00Z,2,0      | tariffs.csv, line 3, column start      | already, on line 2
+            dear,,0.4,0.1/Dear,2026-06-01,0.5,0.1               | tariffs.csv, line 3, column tariff     | looks like tariff
             Dear,,0.4,0.1                                       | prosumers.csv, line 3, column tariff   | did you mean
             """)
     void aFaultyTariffIsRefusedWithItsPlace(String rows, String place, String cause) throws IOException {

@@ -82,6 +82,14 @@ class SettleCommandTest {
     }
 
     @Test
+    void aMisspeltCommunityDoesNotBecomeAnother() throws IOException {
+        street.remove("communities.csv");
+        street.write("prosumers.csv", "prosumer,community\nroof,east\nflat,East\n");
+        assertThat(street.run("settle")).isEqualTo(2);
+        assertThat(street.printed()).contains("prosumers.csv, line 3", "looks like community 'east'");
+    }
+
+    @Test
     void reportsWhatIsMissingAndWhatIsNobodys() throws IOException {
         street.write("prosumers.csv", "prosumer,community\nroof,all\nflat,all\nshed,all\n");
         String later = "2026-06-01 14:00,2026-06-01 15:00";

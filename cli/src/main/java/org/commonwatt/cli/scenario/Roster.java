@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.commonwatt.market.Ids;
 import org.commonwatt.table.Column;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.Row;
+import org.commonwatt.table.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The communities of a scenario that is being read, and who has joined each so far. */
@@ -29,6 +31,7 @@ final class Roster {
 
     private final List<Listed> listed = new ArrayList<>();
     private final Map<String, List<Prosumer>> members = new LinkedHashMap<>();
+    private final Map<String, String> spellings = new HashMap<>();
     private boolean complete;
     private boolean open;
 
@@ -62,6 +65,13 @@ final class Roster {
         if (open) {
             List<Fault> faults = new ArrayList<>();
             Ids.check(id, "", faults);
+            String first = spellings.computeIfAbsent(Spelling.key(id), key -> id);
+            if (!first.equals(id)) {
+                faults.add(new Fault(
+                        "",
+                        FaultList.quote(id) + " looks like community " + FaultList.quote(first)
+                                + "; spell them alike, or list both in communities.csv"));
+            }
             faults.forEach(fault -> row.fault(column, fault.cause()));
             return faults.isEmpty() ? id : null;
         }

@@ -1,5 +1,6 @@
 package org.commonwatt.cli.scenario.internal;
 
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -34,6 +36,8 @@ public final class TariffTable {
     private static final Column SELL = Column.number("sell_price");
 
     private final Map<String, Draft> drafts = new LinkedHashMap<>();
+
+    private final Map<String, String> spellings = new HashMap<>();
 
     private record Draft(NavigableMap<Instant, Tariff> prices, NavigableMap<Instant, Long> lines) {}
 
@@ -95,6 +99,12 @@ public final class TariffTable {
         return steps;
     }
 
+    private static String plain(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\s|\\.$", "");
+    }
+
     private void add(Row row) {
         String name = row.text(TARIFF);
         List<Fault> faults = new ArrayList<>();
@@ -109,6 +119,14 @@ public final class TariffTable {
 
     /** Gives the row's start, or null after a fault in it. */
     private @Nullable Instant put(Row row, String name, Tariff prices) {
+        String spelt = spellings.computeIfAbsent(plain(name), key -> name);
+        if (!spelt.equals(name)) {
+            // As a tariff of its own, this row would be missing from the other, whose earlier price would then hold on.
+            row.fault(
+                    TARIFF,
+                    FaultList.quote(name) + " looks like tariff " + FaultList.quote(spelt)
+                            + "; spell them alike, or give names that differ more");
+        }
         Instant start = row.optionalText(START) == null ? Instant.MIN : row.time(START, name);
         if (start == null) {
             return null;

@@ -2,7 +2,9 @@ package org.commonwatt.cli.settle.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,7 +47,7 @@ final class InProcessSettler {
         this.input = input;
         this.basis = basis;
         this.settings = settings;
-        scenario = input.scenario();
+        scenario = sorted(input.scenario());
         problems = input.gaps(basis);
         for (Basis one : Basis.values()) {
             // Without profiles, awarded shares nothing and balanced is metered.
@@ -76,7 +78,7 @@ final class InProcessSettler {
                 progress.accept(String.format(Locale.ROOT, "  interval %,d of %,d", done, intervals.size()));
             }
         }
-        return new Settlement(scenario, input.period(), basis, totals, problems);
+        return new Settlement(input.scenario(), input.period(), basis, totals, problems);
     }
 
     private void bill(BillingInput billing, Consumer<String> progress) {
@@ -103,7 +105,7 @@ final class InProcessSettler {
                 || !profiles.interval(nextProfile).equals(interval)) {
             return null;
         }
-        Result result = Result.clearAfter(start, profiles.at(nextProfile++), settings);
+        Result result = Result.clearAfter(start, sorted(profiles.at(nextProfile++)), settings);
         problems.noteClearing(interval, result);
         if (!result.cleared()) {
             return null;
@@ -116,6 +118,22 @@ final class InProcessSettler {
                 outcome.communities(),
                 outcome.flowsKw(),
                 outcome.shares().stream().map(Shares::sharedKw).toList());
+    }
+
+    /** The WAM adds members up in the order of their ids, and another order can round a millionth differently. */
+    private static Scenario sorted(Scenario given) {
+        Map<String, List<Prosumer>> members = new LinkedHashMap<>(given.members());
+        members.replaceAll((community, own) ->
+                own.stream().sorted(Comparator.comparing(Prosumer::id)).toList());
+        return new Scenario(
+                given.name(),
+                given.currency(),
+                given.intervalMinutes(),
+                given.timeZone(),
+                given.market(),
+                members,
+                given.defaultedElasticities(),
+                given.prices());
     }
 
     private List<List<BilledMember>> members(Interval interval) {
