@@ -47,6 +47,11 @@ public final class Decimals {
 
     /** Uses the shortest digits that identify the double. {@code BigDecimal.valueOf} does so only from Java 19 on. */
     private static BigDecimal of(double value) {
+        // Tariffs, charges and readings have few digits, and need not be printed and parsed.
+        double millionths = Math.rint(value * 1e6);
+        if (Math.abs(value) < 1e9 && millionths / 1e6 == value) {
+            return BigDecimal.valueOf((long) millionths, PLACES);
+        }
         return new BigDecimal(TableWriter.number(value));
     }
 }
