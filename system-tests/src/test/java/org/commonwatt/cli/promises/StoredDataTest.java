@@ -11,6 +11,7 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.commonwatt.cli.Commonwatt;
 import org.commonwatt.cli.admin.WamApi;
@@ -65,12 +66,41 @@ class StoredDataTest {
             answers.forEachEntry((path, then) -> assertKept(path, then, operator.get(path)));
             JsonNode member = client(url, stored.resolve("member.key")).get("/keys/self");
             assertThat(member.get("role").asString()).isEqualTo("prosumer");
+            assertCorrectable(operator);
 
             Path export = data.resolve("audit.jsonl");
             run("audit", "export", "--out", export, "--wam", url, "--key-file", operatorKey);
             String newKey = run("audit", "key", "--wam", url, "--key-file", operatorKey);
             assertVerifies(stored, export, Files.writeString(data.resolve("market.pub"), newKey));
         }
+    }
+
+    /** Bob's import of 2.5 kWh becomes 3, so he owes the utility another 0.15. */
+    private static void assertCorrectable(WamApi operator) {
+        Map<String, Object> reading = Map.of(
+                "prosumer",
+                "bob",
+                "start",
+                "2026-06-01T12:00:00Z",
+                "end",
+                "2026-06-01T12:30:00Z",
+                "importKwh",
+                3,
+                "exportKwh",
+                0);
+        operator.send("POST", "/communities/west/readings", Map.of("readings", List.of(reading)));
+        List<JsonNode> entries = operator.items("/clearings/1/ledger");
+        assertThat(entries)
+                .extracting(entry -> entry.get("kind").asString())
+                .containsExactly("market", "meter", "correction", "correction");
+        assertThat(entries.get(3).findValues("amount"))
+                .extracting(JsonNode::asDouble)
+                .containsExactly(-0.15, 0.15);
+        assertThat(operator.get("/communities/west/statement")
+                        .at("/totals/utility")
+                        .asDouble())
+                .isEqualTo(-0.6);
+        assertThat(operator.get("/ledger").get("total").asDouble()).isZero();
     }
 
     private static WamApi client(String url, Path key) throws Exception {

@@ -86,6 +86,25 @@ class SettlementRulesTest {
         assertThat(market.ledger().get("total").asDouble()).isZero();
     }
 
+    @Test
+    void allocationsAreBilledAtFixedPricesAndWhatDoesNotBalanceIsShown() {
+        market.rule(Map.of("basis", "allocated", "from", market.at(0), "importPrice", 0.2, "exportPrice", 0.16));
+        market.uploadBoth(0);
+        market.catchUp();
+        assertThat(market.report().get("waitingIntervals").asInt()).isEqualTo(1);
+
+        allocate("east", "ann", 0, 2);
+        allocate("west", "bob", 1.5, 0);
+        market.catchUp();
+
+        assertThat(market.totals("west", "bob", "bought", "utility", "saving")).containsExactly(-0.3, -0.3, 0.15);
+        assertThat(market.totals("east", "ann", "sold", "utility")).containsExactly(0.32, 0.0);
+        assertThat(market.statement("east").get("unallocatedKwh").asDouble()).isEqualTo(2);
+        assertThat(market.statement("west").get("unallocatedKwh").asDouble()).isEqualTo(-1.5);
+        assertThat(market.ledger().at("/accounts/5/account").asString()).isEqualTo("unallocated");
+        assertThat(market.ledger().at("/accounts/5/balance").asDouble()).isEqualTo(-0.09);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -107,5 +126,21 @@ class SettlementRulesTest {
                                 .extracting(Fault::place)
                                 .containsExactly(place));
         assertThat(market.operator.get("/market/settlement")).isEqualTo(before);
+    }
+
+    /** As a network operator does, some time after the readings. */
+    private void allocate(String community, String prosumer, double importKwh, double exportKwh) {
+        Map<String, Object> reading = Map.of(
+                "prosumer",
+                prosumer,
+                "start",
+                market.at(0),
+                "end",
+                market.at(30),
+                "sharedImportKwh",
+                importKwh,
+                "sharedExportKwh",
+                exportKwh);
+        market.operator.send("POST", "/communities/" + community + "/readings", Map.of("readings", List.of(reading)));
     }
 }
