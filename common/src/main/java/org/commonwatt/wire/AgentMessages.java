@@ -91,13 +91,24 @@ public final class AgentMessages {
      * A node's answer to a poll.
      *
      * @param nodes the community's replicas, the active one first, to try when this one fails
+     * @param marketKey with a quote, the public key that will sign its outcome; older nodes do not give it
      */
     public record Message(
             Type type,
             Instant serverTime,
             List<String> nodes,
             @Nullable QuoteNotice quote,
-            @Nullable AwardNotice award) {}
+            @Nullable AwardNotice award,
+            @Nullable String marketKey) {
+        public Message(
+                Type type,
+                Instant serverTime,
+                List<String> nodes,
+                @Nullable QuoteNotice quote,
+                @Nullable AwardNotice award) {
+            this(type, serverTime, nodes, quote, award, null);
+        }
+    }
 
     /**
      * A quote as an agent sees it.

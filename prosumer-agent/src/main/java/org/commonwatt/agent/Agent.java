@@ -50,6 +50,7 @@ public final class Agent implements AutoCloseable {
     /** The bids that no node has acknowledged yet. */
     private @Nullable Bid bid;
 
+    private @Nullable String announcedKey;
     private long polledNanos;
     private boolean fetching;
     private boolean closed;
@@ -95,6 +96,7 @@ public final class Agent implements AutoCloseable {
 
     private void received(Message message) {
         link.answered(message);
+        announcedKey = message.marketKey();
         switch (message.type()) {
             case QUOTE -> quoted(requireNonNull(message.quote(), "the quote is missing"), message.serverTime());
             case AWARD -> {
@@ -138,7 +140,10 @@ public final class Agent implements AutoCloseable {
     private void answer(@Nullable QuoteNotice quote) {
         if (quote != null && quote.equals(postponed)) {
             postponed = null;
-            bid = new Bid(quote.id(), BidCollector.to(quote, bidder), quote.terms() != null && bidder.readsTerms());
+            Map<String, double[]> sharedKw = check.reasonNotToBid(announcedKey)
+                    .map(reason -> BidCollector.none(quote, reason))
+                    .orElseGet(() -> BidCollector.to(quote, bidder));
+            bid = new Bid(quote.id(), sharedKw, quote.terms() != null && bidder.readsTerms());
             check.remember(quote, bid.sharedKw());
             poll();
         }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -34,6 +35,7 @@ final class AwardCheck {
 
     private final Predicate<SignedOutcome> signatures;
     private @Nullable String marketKey;
+    private @Nullable String latestSigner;
     private final TreeMap<Long, Deque<Answer>> answersByClearing = new TreeMap<>();
 
     private record Answer(double[] prices, Map<String, double[]> bids) {
@@ -61,11 +63,28 @@ final class AwardCheck {
         }
     }
 
+    /**
+     * Why the next award would be refused, if that is known. The market would book it all the same.
+     *
+     * @param announcedKey what the node says will sign it; without that, the latest outcome's key is expected
+     */
+    Optional<String> reasonNotToBid(@Nullable String announcedKey) {
+        return Optional.ofNullable(announcedKey != null ? announcedKey : latestSigner)
+                .filter(key -> marketKey != null && !marketKey.equals(key))
+                .map(key -> "the market now signs with " + key + ", but this agent trusts " + marketKey
+                        + " and would refuse the award. Ask the market's operator whether the key has changed."
+                        + " If so, restart with --market-key and the key that the operator gives you");
+    }
+
     CheckedOutcome check(AwardNotice notice, List<String> prosumers) {
         SignedOutcome outcome = notice.outcome();
         Collection<Answer> answers =
                 Objects.requireNonNullElse(answersByClearing.remove(outcome.clearing()), List.of());
-        if ((marketKey != null && !marketKey.equals(outcome.publicKey())) || !signatures.test(outcome)) {
+        boolean genuine = signatures.test(outcome);
+        if (genuine) {
+            latestSigner = outcome.publicKey();
+        }
+        if ((marketKey != null && !marketKey.equals(outcome.publicKey())) || !genuine) {
             return new CheckedOutcome(notice, Map.of(), List.of(new Fault("outcome", "is not signed by the market")));
         }
         marketKey = outcome.publicKey();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.commonwatt.mechanism.Averaging;
 import org.commonwatt.wire.AgentMessages;
 
@@ -43,6 +44,14 @@ final class BidCollector {
             bids.put(prosumer, sharedKw);
         }
         return bids;
+    }
+
+    /** Bids for which the node leaves every prosumer out at once. */
+    static Map<String, double[]> none(AgentMessages.QuoteNotice quote, String reason) {
+        LOG.log(Level.WARNING, "No bid is made in clearing " + quote.clearing() + ": " + reason);
+        double[] sharedKw = new double[quote.prices().length];
+        Arrays.fill(sharedKw, Double.NaN);
+        return quote.prosumers().stream().collect(Collectors.toMap(prosumer -> prosumer, prosumer -> sharedKw));
     }
 
     private static double[] capped(String prosumer, AgentMessages.QuoteNotice quote, Bidder bidder) {

@@ -61,6 +61,26 @@ class AwardCheckTest {
     }
 
     @Test
+    void behindANodeThatNamesNoKeyTheLatestOutcomeDecidesWhetherToBid() {
+        AwardCheck check = new AwardCheck(SignedOutcome::verifies, KEY.publicKey());
+        SigningKey other = SigningKey.generate();
+        assertThat(check.reasonNotToBid(null)).isEmpty();
+
+        check.check(failed(other, 1), List.of("p"));
+        assertThat(check.reasonNotToBid(null).orElseThrow()).contains(other.publicKey(), "--market-key");
+        assertThat(check.reasonNotToBid(KEY.publicKey())).isEmpty();
+
+        check.check(failed(KEY, 2), List.of("p"));
+        assertThat(check.reasonNotToBid(null)).isEmpty();
+        assertThat(check.reasonNotToBid(other.publicKey())).isPresent();
+    }
+
+    private static AwardNotice failed(SigningKey signer, long clearing) {
+        SignedOutcome outcome = SignedOutcome.sign(signer, clearing, INTERVAL, Status.FAILED, clearing, "hash", "root");
+        return new AwardNotice(outcome, null, List.of(), List.of(), List.of());
+    }
+
+    @Test
     void anAwardFromAStandingBidNeedNotMatchTheAgents() {
         Exclusion silent = new Exclusion("c", "p", Exclusion.Reason.SILENT, "", true);
         assertThat(check(KEY, awards("p", 7), awards("p", 7), silent).sharedKw("p"))

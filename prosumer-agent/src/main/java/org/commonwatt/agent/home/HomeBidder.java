@@ -30,6 +30,7 @@ final class HomeBidder implements Bidder {
     private Map<String, Plant> quotedModels = Map.of();
     private final Set<String> modelled = new HashSet<>();
     private boolean inClearing;
+    private boolean trustsLatestOutcome = true;
 
     /** A {@code marketKey} replaces the one that was pinned. */
     HomeBidder(
@@ -48,6 +49,11 @@ final class HomeBidder implements Bidder {
 
     AgentState progress() {
         return progress;
+    }
+
+    /** False if the latest outcome was not signed with the pinned key. */
+    boolean trustsLatestOutcome() {
+        return trustsLatestOutcome;
     }
 
     @Override
@@ -119,7 +125,10 @@ final class HomeBidder implements Bidder {
         });
         inClearing &= outcome.clearing() < quotedClearing;
         // A forged outcome must neither pin its key nor hide the real one from the next run.
-        if ((progress.marketKey() == null || progress.marketKey().equals(outcome.publicKey())) && outcome.verifies()) {
+        trustsLatestOutcome =
+                (progress.marketKey() == null || progress.marketKey().equals(outcome.publicKey()))
+                        && outcome.verifies();
+        if (trustsLatestOutcome) {
             keep(progress.told(checked.notice(), receiptBytes, charges));
         }
     }

@@ -56,15 +56,20 @@ record OneShotSession(NodeClient nodes, HomeBidder bidder, Consumer<String> log)
         boolean all = true;
         for (Household home : homes) {
             List<StandingBid> bids = StandingPlan.bids(home, new Interval(now, now.plus(ahead)), bidder.progress());
-            if (bids.isEmpty()) {
-                // Bids from an older forecast must not stay in force.
+            if (bids.isEmpty() || !bidder.trustsLatestOutcome()) {
+                // Earlier bids must not stay in force.
                 nodes.call(
                         "DELETE",
                         AgentMessages.STANDING_BIDS + "?prosumer="
                                 + URLEncoder.encode(home.id(), StandardCharsets.UTF_8),
                         null,
                         Void.class);
-                log.accept(home.id() + " stays out: its files give no demand and generation for the coming hours");
+                log.accept(
+                        home.id() + " stays out: "
+                                + (bidder.trustsLatestOutcome()
+                                        ? "its files give no demand and generation for the coming hours"
+                                        : "the latest outcome is not signed with the key that this agent trusts, so it would refuse"
+                                                + " its awards. If the market's operator has changed the key, give the new one with --market-key"));
                 all = false;
                 continue;
             }

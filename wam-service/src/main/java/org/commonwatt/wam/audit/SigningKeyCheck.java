@@ -48,6 +48,12 @@ public class SigningKeyCheck implements SmartInitializingSingleton {
         fault().ifPresent(fault -> {
             throw new BadInputException(file.toString(), fault);
         });
+        if (latestKey().filter(latest -> !latest.equals(ownKey)).isPresent()) {
+            LOG.warn(
+                    "The signing key changes to {}. Every agent needs it as --market-key. Agents of release 0.1.0 bid on without"
+                            + " it and refuse their awards, so revoke their keys until they have it",
+                    ownKey);
+        }
     }
 
     /** Whether this replica's key was the market's at the last {@link #review}. */
@@ -64,12 +70,16 @@ public class SigningKeyCheck implements SmartInitializingSingleton {
         fits = fault.isEmpty();
     }
 
-    private Optional<String> fault() {
+    private Optional<String> latestKey() {
         return jdbc.sql("select clearing_id from outcome order by clearing_id desc limit 1")
                 .query(Long.class)
                 .optional()
                 .flatMap(clearing -> records.find(clearing, Entries.Type.SIGNATURE))
-                .map(seq -> log.body(seq, SignedOutcome.class).publicKey())
+                .map(seq -> log.body(seq, SignedOutcome.class).publicKey());
+    }
+
+    private Optional<String> fault() {
+        return latestKey()
                 .filter(latest -> !latest.equals(ownKey) && !latest.equals(replacedKey))
                 .map(latest ->
                         "is not the key that signed the latest outcome, so nodes and agents would reject this WAM."

@@ -53,6 +53,7 @@ public final class CommunitySession {
     private AgentPermissions permissions;
     private @Nullable Attempt attempt;
     private ReplicaState state;
+    private volatile @Nullable String marketKey;
 
     /** What every call is refused with once the state is {@code CLOSED}. */
     private @Nullable RefusedException closeReason;
@@ -172,6 +173,11 @@ public final class CommunitySession {
         return new AgentMessages.Identity(roster.community(), permissions.prosumers(keyHash, named));
     }
 
+    /** Sets the key that the WAM signs with now. */
+    public void signedBy(String publicKey) {
+        marketKey = publicKey;
+    }
+
     synchronized int connected() {
         return heldPolls.connected().size();
     }
@@ -252,7 +258,7 @@ public final class CommunitySession {
         List<String> nodes = Stream.concat(Stream.of(activeNode()), roster.nodes().stream())
                 .distinct()
                 .toList();
-        return new Message(type, Instant.now(), nodes, quote, award);
+        return new Message(type, Instant.now(), nodes, quote, award, quote == null ? null : marketKey);
     }
 
     private Future<?> schedule(long delayNanos, Runnable task) {

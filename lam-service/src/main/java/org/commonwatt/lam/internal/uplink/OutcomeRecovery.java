@@ -46,6 +46,9 @@ final class OutcomeRecovery implements SmartLifecycle {
                     session.queryIfMissing(clearing).ifPresent(query -> fetch(session, query));
                 }
             }
+        } catch (RuntimeException | Error e) {
+            // Whatever escaped would end these checks for good.
+            LOG.warn("Missed outcomes will be looked for again", e);
         }
     }
 

@@ -165,6 +165,7 @@ public final class WamLink implements SmartLifecycle {
             } else if (answer.roster() != null) {
                 sessions.update(answer.roster(), url);
             }
+            sessions.byCommunity().values().forEach(session -> session.signedBy(answer.publicKey()));
             state = answer;
             reachable = true;
             logIfChanged(
@@ -173,7 +174,8 @@ public final class WamLink implements SmartLifecycle {
                             : "Waiting for the market operator to approve node " + answer.node() + " at " + url);
         } catch (ExecutionException e) {
             failed(Objects.requireNonNullElse(e.getCause(), e));
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
+            // Whatever escaped would end the heartbeats for good.
             failed(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
