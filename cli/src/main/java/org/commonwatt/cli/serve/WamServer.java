@@ -1,5 +1,6 @@
 package org.commonwatt.cli.serve;
 
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
@@ -14,6 +15,7 @@ import org.commonwatt.cli.stack.Supervisor;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.wam.WamApplication;
 import org.commonwatt.wam.WamProperties;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
 
@@ -43,8 +45,17 @@ final class WamServer extends Server {
             tryDatabase(url, settings);
             return Map.of();
         }
-        EmbeddedPostgres postgres = supervisor.startPostgres(data.resolve("postgres"));
-        return Map.of(URL, postgres.jdbcUrl(), USER, postgres.user(), PASSWORD, postgres.password());
+        Path folder = data.resolve("postgres");
+        EmbeddedPostgres postgres = supervisor.keepPostgres(folder, LoggerFactory.getLogger(WamServer.class)::warn);
+        return Map.of(
+                URL,
+                postgres.jdbcUrl(),
+                USER,
+                postgres.user(),
+                PASSWORD,
+                postgres.password(),
+                "commonwatt.embedded-store",
+                folder.toString());
     }
 
     @Override

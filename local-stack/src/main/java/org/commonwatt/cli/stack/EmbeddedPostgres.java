@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.commonwatt.market.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class EmbeddedPostgres implements AutoCloseable {
     private static final Duration START_DEADLINE = Duration.ofMinutes(3);
     private static final Duration RETRY_PAUSE = Duration.ofMillis(200);
+    private static final Duration REVIVAL_PAUSE = Duration.ofSeconds(2);
     private static final int MAX_STARTS = 100;
 
     private final PostgresDirectory directory;
@@ -24,7 +27,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
     private final List<PostgresAccount> accountsForRoot;
     private volatile String password = "";
     private volatile @Nullable Child child;
-    private boolean closed;
+    private volatile boolean closed;
+    private boolean revivalFails;
 
     EmbeddedPostgres(Path directory, int port) {
         this(directory, port, List.of(PostgresAccount.NAMESPACE, PostgresAccount.UNPRIVILEGED));
@@ -45,7 +49,26 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return new EmbeddedPostgres(directory, port).open();
     }
 
+    /** The {@link #environment} of the server that another process runs in this directory, if one does. */
+    public static Optional<Map<String, String>> environmentIfRunning(Path directory) {
+        try {
+            Path root = directory.toRealPath();
+            Optional<Integer> port = new PostmasterFile(root.resolve("data")).portIfRunning();
+            return port.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(environment(
+                            port.get(),
+                            Files.readString(root.resolve("password")).strip()));
+        } catch (IOException e) {
+            throw new StackException("Cannot read " + directory, e);
+        }
+    }
+
     public String jdbcUrl() {
+        return jdbcUrl(port);
+    }
+
+    private static String jdbcUrl(int port) {
         return "jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres";
     }
 
@@ -59,10 +82,17 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** The variables that point a Spring service at this server. */
     public Map<String, String> environment() {
+        return environment(port, password);
+    }
+
+    private static Map<String, String> environment(int port, String password) {
         return Map.of(
-                "SPRING_DATASOURCE_URL", jdbcUrl(),
-                "SPRING_DATASOURCE_USERNAME", user(),
-                "SPRING_DATASOURCE_PASSWORD", password());
+                "SPRING_DATASOURCE_URL",
+                jdbcUrl(port),
+                "SPRING_DATASOURCE_USERNAME",
+                PostgresCommands.USER,
+                "SPRING_DATASOURCE_PASSWORD",
+                password);
     }
 
     public int port() {
@@ -105,6 +135,32 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     void requireRunning() {
         Optional.ofNullable(child).ifPresent(Child::requireRunning);
+    }
+
+    /** Starts the server again if it has died. If that fails, as on a full disk, the next call tries again. */
+    void revive(Consumer<String> log) {
+        Child last = Objects.requireNonNull(child);
+        if (closed || last.isAlive()) {
+            return;
+        }
+        if (!revivalFails) {
+            log.accept(last.ended().getMessage() + "\nIt is being started again.");
+        }
+        try {
+            if (!Files.isDirectory(directory.data())) {
+                // Booting would put an empty database in its place.
+                throw new StackException(directory.data() + " is gone");
+            }
+            boot();
+            revivalFails = false;
+            log.accept("PostgreSQL runs again.");
+        } catch (StackException | BadInputException e) {
+            if (!revivalFails && !closed) {
+                log.accept("PostgreSQL does not start, and will be tried until it does. " + e.getMessage());
+            }
+            revivalFails = true;
+            Shell.pause(REVIVAL_PAUSE);
+        }
     }
 
     private void boot() {

@@ -86,7 +86,11 @@ final class PostgresDirectory {
         String version = Files.readString(versionFile).strip();
         if (!version.equals(PostgresBinaries.MAJOR_VERSION)) {
             throw refusal(
-                    data(), "was written by PostgreSQL " + version + ", and this is " + PostgresBinaries.MAJOR_VERSION);
+                    data(),
+                    "was written by PostgreSQL " + version + ", and this release has PostgreSQL "
+                            + PostgresBinaries.MAJOR_VERSION
+                            + ", which cannot open it. Nothing was changed. Run `commonwatt store backup` with the release that wrote it,"
+                            + " and then `commonwatt store restore` with this one; see docs/deploy.md");
         }
         if (Files.notExists(passwordFile())) {
             throw refusal(passwordFile(), "is missing, and the database beside it needs it; restore it from a backup");

@@ -9,8 +9,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** {@code postmaster.pid}, in which a server writes its process id (first line) and its state (eighth line). */
+/** {@code postmaster.pid}, in which a server writes its process id (first line), port (fourth) and state (eighth). */
 record PostmasterFile(Path data) {
+    private static final int PORT_LINE = 3;
     private static final int STATE_LINE = 7;
     private static final Duration POLL = Duration.ofMillis(50);
     private static final int MAX_POLLS = 600;
@@ -22,14 +23,16 @@ record PostmasterFile(Path data) {
                 && lines.get(STATE_LINE).strip().equals("ready");
     }
 
+    Optional<Integer> portIfRunning() throws IOException {
+        List<String> lines = lines();
+        return lines.size() > PORT_LINE && server().filter(this::isOurs).isPresent()
+                ? Optional.of(Integer.parseInt(lines.get(PORT_LINE).strip()))
+                : Optional.empty();
+    }
+
     /** Clears away what a killed owner or server left. Only the holder of the directory's lock may call this. */
     void clearLeftovers() throws IOException {
-        Optional<ProcessHandle> server = lines().stream()
-                .limit(1)
-                .filter(line -> line.matches("\\d{1,10}"))
-                .flatMap(line -> ProcessHandle.of(Long.parseLong(line)).stream())
-                .filter(process -> commandLine(process).contains("postgres"))
-                .findFirst();
+        Optional<ProcessHandle> server = server();
         if (server.isEmpty()) {
             // After a reboot the id may be some other program's, which PostgreSQL would take for a running server.
             Files.deleteIfExists(file());
@@ -39,6 +42,15 @@ record PostmasterFile(Path data) {
                 Shell.pause(POLL);
             }
         }
+    }
+
+    private Optional<ProcessHandle> server() throws IOException {
+        return lines().stream()
+                .limit(1)
+                .filter(line -> line.matches("\\d{1,10}"))
+                .flatMap(line -> ProcessHandle.of(Long.parseLong(line)).stream())
+                .filter(process -> commandLine(process).contains("postgres"))
+                .findFirst();
     }
 
     /** A server that someone started by hand is not ours to stop; PostgreSQL then refuses to start, and says why. */

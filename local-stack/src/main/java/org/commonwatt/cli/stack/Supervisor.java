@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
 
 /**
  * Starts processes and stops them, last first, when it is closed or the JVM is told to end (SIGINT, SIGTERM, SIGHUP).
@@ -47,11 +48,20 @@ public final class Supervisor implements AutoCloseable {
 
     /** Like {@link EmbeddedPostgres#start(Path)}, and stops the server in its turn. */
     public EmbeddedPostgres startPostgres(Path directory) {
+        return startPostgres(directory, EmbeddedPostgres::requireRunning);
+    }
+
+    /** Like {@link #startPostgres}, but {@link #stayUp} starts the server again whenever it dies, and tells {@code log}. */
+    public EmbeddedPostgres keepPostgres(Path directory, Consumer<String> log) {
+        return startPostgres(directory, postgres -> postgres.revive(log));
+    }
+
+    private EmbeddedPostgres startPostgres(Path directory, Consumer<EmbeddedPostgres> check) {
         EmbeddedPostgres postgres;
         synchronized (this) {
             requireOpen();
             postgres = new EmbeddedPostgres(directory, Ports.free());
-            newestFirst.push(new Part(postgres::requireRunning, postgres::close));
+            newestFirst.push(new Part(() -> check.accept(postgres), postgres::close));
         }
         // Outside the lock, so that a signal can cut the start short.
         return postgres.open();

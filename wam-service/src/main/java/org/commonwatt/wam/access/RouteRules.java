@@ -38,6 +38,12 @@ class RouteRules {
 
     private record Rule(HttpMethod method, PathPattern pattern, String[] roles) {}
 
+    private final StoreOutageAdvice outages;
+
+    RouteRules(StoreOutageAdvice outages) {
+        this.outages = outages;
+    }
+
     @Bean
     SecurityFilterChain api(
             HttpSecurity http,
@@ -74,12 +80,12 @@ class RouteRules {
         }
     }
 
-    private static Optional<Authentication> authenticate(Callers callers, String key) {
+    private Optional<Authentication> authenticate(Callers callers, String key) {
         try {
             return callers.holding(key)
                     .map(caller -> BearerSecurity.caller(caller, caller.role().name()));
         } catch (DataAccessException | TransactionException e) {
-            throw StoreOutageAdvice.refusal();
+            throw outages.refusal(e);
         }
     }
 

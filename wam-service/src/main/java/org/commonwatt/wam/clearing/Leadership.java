@@ -2,11 +2,14 @@ package org.commonwatt.wam.clearing;
 
 import static java.util.Objects.requireNonNull;
 
+import com.zaxxer.hikari.HikariDataSource;
+import java.net.SocketTimeoutException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.concurrent.TimeUnit;
 import org.commonwatt.wam.audit.SigningKeyCheck;
+import org.commonwatt.wam.internal.StoreConnections;
 import org.commonwatt.wam.nodes.Leader;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -18,6 +21,8 @@ import org.springframework.stereotype.Component;
  * Elects the one replica that clears, by a PostgreSQL advisory lock on a connection of its own. The lock goes when the
  * process dies. If the process only freezes, its pings stop, and the server ends the idle session. A leader that wakes
  * from that is stopped by the database's fence on attempts, and by {@link #require}.
+ *
+ * <p>A standby grants advisory locks too, so each ping also asks whether its server takes writes.
  */
 @Component
 class Leadership implements Leader {
@@ -27,16 +32,25 @@ class Leadership implements Leader {
     /** Shorter than the five idle seconds after which the server gives the lock to another. */
     private static final long LEASE_NANOS = TimeUnit.SECONDS.toNanos(4);
 
-    private final com.zaxxer.hikari.HikariDataSource pool;
+    private static final int PING_TIMEOUT_MILLIS = 3000;
+
+    /** Time for every other replica to ping twice. */
+    private static final long STAND_ASIDE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    private final HikariDataSource pool;
+    private final StoreConnections connections;
     private final JdbcClient jdbc;
     private final SigningKeyCheck key;
     private @Nullable Connection connection;
+    private boolean readOnly;
+    private long asideUntilNanos = System.nanoTime();
     private volatile boolean leads;
     private volatile int sessionPid;
     private volatile long leaseEndNanos = System.nanoTime();
 
-    Leadership(com.zaxxer.hikari.HikariDataSource pool, JdbcClient jdbc, SigningKeyCheck key) {
+    Leadership(HikariDataSource pool, StoreConnections connections, JdbcClient jdbc, SigningKeyCheck key) {
         this.pool = pool;
+        this.connections = connections;
         this.jdbc = jdbc;
         this.key = key;
     }
@@ -45,7 +59,7 @@ class Leadership implements Leader {
         return leads && inTouch();
     }
 
-    /** Whether the database has answered lately. */
+    /** Whether a database that takes writes has answered lately. */
     boolean inTouch() {
         return System.nanoTime() - leaseEndNanos < 0;
     }
@@ -67,25 +81,53 @@ class Leadership implements Leader {
             resign();
             return;
         }
-        long startNanos = System.nanoTime();
         try {
-            if (connection == null) {
-                connection = pool.getConnection();
-                holds("select set_config('idle_session_timeout', '5s', false) is not null");
-                sessionPid = ask("select pg_backend_pid()", Integer.class);
-            }
-            boolean before = leads;
-            leads = holds(before ? "select true" : "select pg_try_advisory_lock(" + LOCK + ")");
-            leaseEndNanos = startNanos + LEASE_NANOS;
-            if (leads && !before) {
-                LOG.info("This replica now leads");
-            }
+            renew();
         } catch (SQLException e) {
             if (leads) {
                 LOG.warn("This replica no longer leads: {}", e.getMessage());
             }
+            boolean silent = connection != null && e.getCause() instanceof SocketTimeoutException;
             resign();
+            if (silent) {
+                connections.abortAll();
+                pool.getHikariPoolMXBean().softEvictConnections();
+            }
+        } catch (RuntimeException | Error e) {
+            resign();
+            throw e;
         }
+    }
+
+    private void renew() throws SQLException {
+        long startNanos = System.nanoTime();
+        if (connection == null) {
+            connection = pool.getConnection();
+            connection.setNetworkTimeout(Runnable::run, PING_TIMEOUT_MILLIS);
+            holds("select set_config('idle_session_timeout', '5s', false) is not null");
+            sessionPid = ask("select pg_backend_pid()", Integer.class);
+        }
+        boolean wasReadOnly = readOnly;
+        readOnly = holds("select pg_is_in_recovery() or current_setting('transaction_read_only')::boolean");
+        if (readOnly) {
+            if (!wasReadOnly) {
+                LOG.warn("The database is a standby, or is set to read only. This replica looks for the primary");
+            }
+            resign();
+            pool.getHikariPoolMXBean().softEvictConnections();
+            return;
+        }
+        if (!leads && startNanos - asideUntilNanos >= 0 && holds("select pg_try_advisory_lock(" + LOCK + ")")) {
+            leads = true;
+            LOG.info("This replica now leads");
+        }
+        leaseEndNanos = startNanos + LEASE_NANOS;
+    }
+
+    /** Gives the lock up for long enough that another replica can take it. If none does, this one leads again. */
+    synchronized void standAside() {
+        asideUntilNanos = System.nanoTime() + STAND_ASIDE_NANOS;
+        resign();
     }
 
     private boolean holds(String query) throws SQLException {

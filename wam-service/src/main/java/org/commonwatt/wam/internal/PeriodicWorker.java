@@ -7,7 +7,10 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.MDC;
 
-/** Repeats a task on a thread of its own. A failed run is retried at the next tick, and logged once until one succeeds. */
+/**
+ * Repeats a task on a thread of its own. A failed run is retried at the next tick, and logged once until one succeeds.
+ * That holds for an {@link Error} too, at which an executor would drop the task in silence.
+ */
 public final class PeriodicWorker {
     private final Logger log;
     private final String failureMessage;
@@ -61,14 +64,22 @@ public final class PeriodicWorker {
                 task.run();
             }
             failing = false;
-        } catch (RuntimeException e) {
-            if (!failing && running) {
-                log.warn(failureMessage, e);
-            }
-            failing = true;
+        } catch (RuntimeException | Error e) {
+            report(e);
         } finally {
             // Cleared only now, so that the warning carries whatever context the task had set.
             MDC.clear();
+        }
+    }
+
+    private void report(Throwable failure) {
+        try {
+            if (!failing && running) {
+                log.warn(failureMessage, failure);
+            }
+            failing = true;
+        } catch (OutOfMemoryError noRoomToLog) {
+            // The next failure is logged in its place.
         }
     }
 }

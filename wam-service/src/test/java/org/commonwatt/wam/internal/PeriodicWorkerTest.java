@@ -25,6 +25,9 @@ class PeriodicWorkerTest {
         PeriodicWorker worker = new PeriodicWorker("test", log, "Held up", () -> {
             int run = runs.incrementAndGet();
             done.countDown();
+            if (run == 5) {
+                throw new StackOverflowError("run 5");
+            }
             if (run != 4 && run < 7) {
                 throw new IllegalStateException("run " + run);
             }
