@@ -28,4 +28,7 @@ begin
     loop
         execute format('grant %s on %s to %I', item.rights, item.name, runtime);
     end loop;
+    if to_regproc('skip_clearing_ids') is not null then
+        execute format('grant execute on function skip_clearing_ids to %I', runtime);
+    end if;
 end $$;

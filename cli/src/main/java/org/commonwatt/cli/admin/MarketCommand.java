@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             MarketCommand.Show.class,
+            MarketStatus.class,
             MarketLoad.class,
             MarketTariff.class,
             MarketLimits.class,

@@ -68,7 +68,7 @@ final class Verifier {
                 firstOpened = 0;
             }
             take(entry);
-            receipts.see(entry);
+            receipts.see(entry, lastEnded);
         }
         if (unsigned != null) {
             throw unsigned.failure("its signature is missing");

@@ -54,6 +54,11 @@ public final class VerifyCommand implements Callable<Integer> {
             description = "An agent's receipts. The export must agree with them, and reach the newest.")
     private List<Path> receiptFiles = new ArrayList<>();
 
+    @Option(
+            names = "--allow-lost",
+            description = "Pass receipts of clearings that the log says a restore has lost, and list those clearings.")
+    private boolean allowLost;
+
     @Spec
     private CommandSpec spec;
 
@@ -63,9 +68,13 @@ public final class VerifyCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try (BufferedReader lines =
                 new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
-            ReceiptCheck receipts = new ReceiptCheck();
+            ReceiptCheck receipts = new ReceiptCheck(allowLost);
             receiptFiles.forEach(receipts::read);
             print(new Verifier(pinned, receipts).verify(lines), !pinned.isEmpty(), out);
+            if (!receipts.lost().isEmpty()) {
+                out.println("  Lost       in a restore, although they have receipts: clearings "
+                        + receipts.lost().stream().map(String::valueOf).collect(Collectors.joining(", ")));
+            }
             return ExitCode.DONE;
         } catch (AuditFailure e) {
             out.println("FAILED at " + e.getMessage());

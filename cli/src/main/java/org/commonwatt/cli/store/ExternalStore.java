@@ -2,6 +2,8 @@ package org.commonwatt.cli.store;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
+import java.io.IOException;
+import java.net.URL;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -16,7 +18,7 @@ import org.postgresql.Driver;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.slf4j.LoggerFactory;
 
-/** An external database as its owner reaches it, and the role that the WAM runs under. */
+/** A database as its owner reaches it, and the role that the WAM runs under. */
 record ExternalStore(PGSimpleDataSource owner, String runtimeRole) {
     static final String URL = "SPRING_DATASOURCE_URL";
     private static final String ROLE = "SPRING_DATASOURCE_USERNAME";
@@ -53,6 +55,24 @@ record ExternalStore(PGSimpleDataSource owner, String runtimeRole) {
         }
     }
 
+    /** Copies a market into this empty database, and brings its tables up to date. Returns the number of rows. */
+    long fill(TableCopy.Source source) throws SQLException, IOException {
+        long rows;
+        try (Connection target = connect()) {
+            migrate(Integer.toString(source.version()));
+            rows = TableCopy.copy(source, target);
+        }
+        migrate("latest");
+        return rows;
+    }
+
+    /** After a move that lost nothing, keeps the WAM from taking this database for a restored one. */
+    void forgetPlace() throws SQLException {
+        try (Connection database = connect()) {
+            Sql.execute(database, "delete from store_identity");
+        }
+    }
+
     /** Migrates up to a version, or to {@code latest}. The locations and the placeholder are those of wam.properties. */
     void migrate(String version) {
         // Without Spring, the log would go to stdout in full.
@@ -67,6 +87,9 @@ record ExternalStore(PGSimpleDataSource owner, String runtimeRole) {
                     .load()
                     .migrate();
         } catch (FlywayException | SQLException e) {
+            if (String.valueOf(e.getMessage()).contains("No migration with a target version")) {
+                throw new BadInputException("The market", "was stored by a newer release; use that one");
+            }
             throw new StackException("Cannot migrate as " + owner.getUser() + ": " + e.getMessage());
         }
     }

@@ -1,9 +1,8 @@
 package org.commonwatt.cli.store;
 
-import java.nio.file.Files;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import org.commonwatt.cli.stack.EmbeddedPostgres;
 import org.commonwatt.cli.stack.StackException;
@@ -16,9 +15,9 @@ import picocli.CommandLine.Spec;
 /** The commands that work on the database itself, as its owner. */
 @Command(
         name = "store",
-        description = "Prepare an external PostgreSQL, or move a market into one.",
+        description = "Back up or restore a market, prepare an external PostgreSQL, or move a market into one.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {StoreCommand.Migrate.class, StoreCommand.Copy.class},
+        subcommands = {StoreCommand.Migrate.class, StoreCommand.Copy.class, BackupCommand.class, RestoreCommand.class},
         footer = {
             "",
             StoreCommand.SETTINGS,
@@ -34,6 +33,14 @@ public final class StoreCommand {
                     + " The owner is SPRING_FLYWAY_USER with SPRING_FLYWAY_PASSWORD, or else the WAM's role with SPRING_DATASOURCE_PASSWORD.";
 
     private StoreCommand() {}
+
+    static ExternalStore externalInPlaceOfData() {
+        if (System.getenv().getOrDefault(ExternalStore.URL, "").isEmpty()) {
+            throw new BadInputException(
+                    "--data", "is needed, unless " + ExternalStore.URL + " names an external database");
+        }
+        return ExternalStore.of(System.getenv());
+    }
 
     @Command(
             name = "migrate",
@@ -63,25 +70,22 @@ public final class StoreCommand {
 
         @Override
         public void run() {
-            Path folder = data.resolve("postgres");
-            if (!Files.isDirectory(folder.resolve("data"))) {
-                throw new BadInputException("--data " + data, "holds no embedded database that this user can read");
-            }
+            Path folder = new EmbeddedStore(data).existing();
             ExternalStore store = ExternalStore.of(System.getenv());
-            try (Connection target = store.connect();
-                    EmbeddedPostgres embedded = EmbeddedPostgres.start(folder);
-                    Connection source =
-                            DriverManager.getConnection(embedded.jdbcUrl(), embedded.user(), embedded.password())) {
-                store.migrate(TableCopy.version(source));
-                long rows = TableCopy.copy(source, target);
+            try (EmbeddedPostgres embedded = EmbeddedPostgres.start(folder);
+                    Connection source = ExternalStore.of(embedded.environment()).connect()) {
+                Snapshot snapshot = Snapshot.of(source);
+                long rows = store.fill(snapshot);
+                if (snapshot.isInItsRecordedPlace()) {
+                    store.forgetPlace();
+                }
                 spec.commandLine()
                         .getOut()
                         .println("Copied " + rows + " rows. The keys are not in the database: give every WAM "
                                 + data.resolve("signing.pem") + " and " + data.resolve("operator.key") + ".");
-            } catch (SQLException e) {
+            } catch (SQLException | IOException e) {
                 throw new StackException("The copy failed: " + e.getMessage());
             }
-            store.migrate("latest");
         }
     }
 }

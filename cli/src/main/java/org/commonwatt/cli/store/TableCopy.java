@@ -1,89 +1,92 @@
 package org.commonwatt.cli.store;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.commonwatt.market.BadInputException;
 import org.postgresql.PGConnection;
-import org.postgresql.copy.CopyIn;
-import org.postgresql.copy.CopyOut;
 
-/** Streams every table into another database. COPY's text needs no client tools, and an older server reads it too. */
+/** Streams every table into an empty database. COPY's text needs no client tools, and any version of the server reads it. */
 final class TableCopy {
-    // In the order of their creation, which puts each after those that it refers to.
-    private static final String TABLES = """
-            select oid::regclass::text from pg_class
-            where relnamespace = current_schema::regnamespace and relkind = 'r' and relname <> 'flyway_schema_history'
-            order by pg_class.oid""";
-    private static final String SEQUENCES = """
-            select format('select setval(%L, %s)', quote_ident(sequencename), last_value) from pg_sequences
-            where schemaname = current_schema and last_value is not null""";
+    private static final String FOREIGN_KEYS = """
+            select format('alter table %s drop constraint %I', conrelid::regclass, conname),
+                   format('alter table %s add constraint %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid))
+            from pg_constraint where contype = 'f' and connamespace = current_schema::regnamespace order by oid""";
+
+    /** A market's rows at one moment: a database or a backup. */
+    interface Source {
+        /** The number of the last migration. */
+        int version();
+
+        List<String> tables();
+
+        /** By sequence, the last value that it gave. */
+        Map<String, Long> sequences();
+
+        /** Writes a table's rows in COPY's text format. */
+        void write(String table, OutputStream out) throws SQLException, IOException;
+    }
 
     private TableCopy() {}
 
-    static String version(Connection database) throws SQLException {
-        return column(database, "select coalesce(max(version::int), 0) from flyway_schema_history where success")
-                .get(0);
-    }
-
     /** Commits only when all is there, and returns the number of rows. */
-    static long copy(Connection source, Connection target) throws SQLException {
-        if (!version(source).equals(version(target))) {
-            throw new BadInputException(
-                    ExternalStore.URL,
-                    "has newer tables than the data folder; start this version's WAM on the folder once");
-        }
-        List<String> tables = column(source, TABLES);
+    static long copy(Source source, Connection target) throws SQLException, IOException {
+        List<String> tables = Sql.tables(target);
         target.setAutoCommit(false);
-        execute(target, "set constraints all immediate");
         for (String table : tables) {
             // The fencing triggers would refuse the rounds of earlier attempts. This also keeps other writers out.
-            execute(target, "alter table " + table + " disable trigger user");
+            Sql.execute(target, "alter table " + table + " disable trigger user");
             // A migration makes the market's one row.
             if (!table.equals("market")
-                    && !column(target, "select 1 from " + table + " limit 1").isEmpty()) {
+                    && !Sql.column(target, "select 1 from " + table + " limit 1")
+                            .isEmpty()) {
                 throw new BadInputException(
                         ExternalStore.URL, "holds a market already (" + table + " has rows); name an empty database");
             }
         }
-        execute(target, "delete from market");
+        if (source.version() != Sql.version(target)) {
+            throw new BadInputException(
+                    ExternalStore.URL,
+                    "has newer tables than those to be copied; name an empty database, and do not run `store migrate` on it");
+        }
+        if (!tables.equals(source.tables())) {
+            throw new BadInputException(
+                    ExternalStore.URL, "has the tables " + tables + ", but those to be copied are " + source.tables());
+        }
+        // No order of the tables need satisfy their foreign keys, so those are made anew, which checks every row.
+        Map<String, String> dropAndAdd = Sql.pairs(target, FOREIGN_KEYS);
+        for (String drop : dropAndAdd.keySet()) {
+            Sql.execute(target, drop);
+        }
+        Sql.execute(target, "set constraints all immediate");
+        Sql.execute(target, "delete from market");
         long rows = 0;
         for (String table : tables) {
-            rows += stream(table, source, target);
-            execute(target, "alter table " + table + " enable trigger user");
-            execute(target, "analyze " + table);
+            var in = new org.postgresql.copy.PGCopyOutputStream(
+                    target.unwrap(PGConnection.class), "copy " + table + " from stdin");
+            source.write(table, in);
+            rows += in.endCopy();
+            Sql.execute(target, "alter table " + table + " enable trigger user");
+            Sql.execute(target, "analyze " + table);
         }
-        for (String setValue : column(source, SEQUENCES)) {
-            execute(target, setValue);
+        for (String add : dropAndAdd.values()) {
+            Sql.execute(target, add);
         }
+        setSequences(source.sequences(), target);
         target.commit();
         return rows;
     }
 
-    private static long stream(String table, Connection source, Connection target) throws SQLException {
-        CopyOut out = source.unwrap(PGConnection.class).getCopyAPI().copyOut("copy " + table + " to stdout");
-        CopyIn in = target.unwrap(PGConnection.class).getCopyAPI().copyIn("copy " + table + " from stdin");
-        for (byte[] row = out.readFromCopy(); row != null; row = out.readFromCopy()) {
-            in.writeToCopy(row, 0, row.length);
-        }
-        return in.endCopy();
-    }
-
-    private static void execute(Connection database, String sql) throws SQLException {
-        try (var statement = database.createStatement()) {
-            statement.execute(sql);
-        }
-    }
-
-    private static List<String> column(Connection database, String sql) throws SQLException {
-        List<String> values = new ArrayList<>();
-        try (var statement = database.createStatement();
-                var rows = statement.executeQuery(sql)) {
-            while (rows.next()) {
-                values.add(rows.getString(1));
+    private static void setSequences(Map<String, Long> values, Connection target) throws SQLException {
+        try (var set = target.prepareStatement("select setval(quote_ident(?), ?)")) {
+            for (Map.Entry<String, Long> sequence : values.entrySet()) {
+                set.setString(1, sequence.getKey());
+                set.setLong(2, sequence.getValue());
+                set.execute();
             }
         }
-        return values;
     }
 }

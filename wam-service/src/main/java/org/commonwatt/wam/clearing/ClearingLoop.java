@@ -2,12 +2,10 @@ package org.commonwatt.wam.clearing;
 
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.commonwatt.wam.audit.SigningKeyCheck;
 import org.commonwatt.wam.internal.PeriodicWorker;
 import org.commonwatt.wam.nodes.Assigner;
+import org.commonwatt.wam.restore.internal.Restores;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -27,19 +25,26 @@ class ClearingLoop implements SmartLifecycle {
     private final Assigner assigner;
     private final ClearingRunner runner;
     private final SigningKeyCheck key;
+    private final Restores restores;
     private final PeriodicWorker worker =
             new PeriodicWorker("clearing", LOG, "Clearing is held up, and will be tried again", this::tick);
-    private final ScheduledExecutorService pinger =
-            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "leadership"));
+    private final PeriodicWorker pinger;
     private long ticks;
 
     ClearingLoop(
-            Leadership leadership, Timetable timetable, Assigner assigner, ClearingRunner runner, SigningKeyCheck key) {
+            Leadership leadership,
+            Timetable timetable,
+            Assigner assigner,
+            ClearingRunner runner,
+            SigningKeyCheck key,
+            Restores restores) {
         this.key = key;
+        this.restores = restores;
         this.leadership = leadership;
         this.timetable = timetable;
         this.assigner = assigner;
         this.runner = runner;
+        this.pinger = new PeriodicWorker("leadership", LOG, "This replica cannot lead for now", leadership::ping);
     }
 
     /** Looks for work now, not at the next tick. */
@@ -53,11 +58,15 @@ class ClearingLoop implements SmartLifecycle {
             if (review) {
                 key.review();
             }
-            if (isRunning() && leadership.leads()) {
+            if (isRunning() && leadership.leads() && restores.nodesHadTheirSay()) {
                 work(review);
             }
         } catch (LeadershipLostException e) {
             LOG.warn("Another replica has taken over, so this one drops its work");
+        } catch (Error e) {
+            // The fault is likely this process's own, such as a full heap.
+            leadership.standAside();
+            throw e;
         }
     }
 
@@ -70,7 +79,13 @@ class ClearingLoop implements SmartLifecycle {
                 open = timetable.firstUnfinished()) {
             // Left in place if the run throws, so that the warning names the clearing.
             MDC.put(CLEARING_ID, Long.toString(open.get().id()));
-            runner.run(open.get());
+            // Notes the id before any node hears of it.
+            restores.review();
+            if (restores.cutShort(open.get().id())) {
+                runner.abandonAfterRestore(open.get());
+            } else {
+                runner.run(open.get());
+            }
             MDC.remove(CLEARING_ID);
         }
         if (review) {
@@ -79,10 +94,9 @@ class ClearingLoop implements SmartLifecycle {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // ping() catches what it throws.
     public void start() {
         leadership.ping();
-        pinger.scheduleWithFixedDelay(leadership::ping, 1, 1, TimeUnit.SECONDS);
+        pinger.start(Duration.ofSeconds(1));
         worker.start(TICK);
     }
 
@@ -90,12 +104,7 @@ class ClearingLoop implements SmartLifecycle {
     @Override
     public void stop() {
         worker.stop(Duration.ofSeconds(5));
-        pinger.shutdownNow();
-        try {
-            pinger.awaitTermination(5, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        pinger.stop(Duration.ofSeconds(1));
         leadership.resign();
     }
 

@@ -61,6 +61,22 @@ class ClearingRunner {
         } else {
             stored = outcomes.abandon(clearing, 0, Status.MISSED, "no WAM could start it before its deadline");
         }
+        finished(clearing, stored);
+    }
+
+    /** Nodes and agents may hold an outcome under this id already, and would never act on another. */
+    void abandonAfterRestore(Clearing clearing) {
+        int earlier = attempts.count(clearing);
+        finished(
+                clearing,
+                outcomes.abandon(
+                        clearing,
+                        earlier,
+                        earlier > 0 ? Status.FAILED : Status.MISSED,
+                        "the database was restored to a moment before its outcome"));
+    }
+
+    private void finished(Clearing clearing, OutcomeStore.Stored stored) {
         Entries.Result result = stored.result();
         LOG.info(
                 "The interval from {} is {}: {}",

@@ -11,6 +11,7 @@ import org.commonwatt.market.Fault;
 import org.commonwatt.market.Ids;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
+import org.commonwatt.wam.restore.internal.Restores;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -25,13 +26,15 @@ import org.springframework.web.bind.annotation.RestController;
 class OnDemandController {
     private final Timetable timetable;
     private final ClearingLoop loop;
+    private final Restores restores;
 
     /** Without {@code intervalStart}, the next interval that has no clearing. */
     record ClearingRequest(@Nullable Instant intervalStart) {}
 
-    OnDemandController(Timetable timetable, ClearingLoop loop) {
+    OnDemandController(Timetable timetable, ClearingLoop loop, Restores restores) {
         this.timetable = timetable;
         this.loop = loop;
+        this.restores = restores;
     }
 
     @Operation(summary = "Clear an interval now. A repeat with the same Idempotency-Key gives the same clearing")
@@ -48,6 +51,7 @@ class OnDemandController {
             Ids.check(idempotencyKey, "Idempotency-Key", faults);
         }
         BadInputException.throwIfAny(faults);
+        restores.awaitNodes();
         Clearing clearing =
                 timetable.openOnDemand(caller, request == null ? null : request.intervalStart(), idempotencyKey);
         loop.wake();

@@ -13,6 +13,7 @@ import org.commonwatt.wam.audit.AuditLog;
 import org.commonwatt.wam.registry.Registry;
 import org.commonwatt.wam.registry.Rules;
 import org.commonwatt.wam.registry.Schedule;
+import org.commonwatt.wam.restore.internal.Restores;
 import org.commonwatt.wire.RefusedException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -27,16 +28,18 @@ public class Timetable {
     private final TimetableStore store;
     private final AuditLog log;
     private final Registry registry;
+    private final Restores restores;
     private final Clock clock;
     private final Instant startedAt;
 
     /** The schedule's next clearing. */
     public record Due(Interval interval, Instant at) {}
 
-    Timetable(TimetableStore store, AuditLog log, Registry registry, Clock clock) {
+    Timetable(TimetableStore store, AuditLog log, Registry registry, Restores restores, Clock clock) {
         this.store = store;
         this.log = log;
         this.registry = registry;
+        this.restores = restores;
         this.clock = clock;
         startedAt = clock.instant();
     }
@@ -72,14 +75,16 @@ public class Timetable {
     @Transactional
     void openDue() {
         log.lock();
+        restores.check();
         for (int opened = 0; opened < MAX_OPENED_AT_ONCE && isDue(); opened++) {
             Schedule schedule = registry.rules().schedule();
             Due due = next().orElseThrow();
-            open(
-                    due.interval(),
-                    (schedule.rehearsalSeconds() == null ? due.at() : clock.instant()).plus(schedule.window()),
-                    null,
-                    null);
+            Instant deadline =
+                    (schedule.rehearsalSeconds() == null ? due.at() : clock.instant()).plus(schedule.window());
+            if (opened == 0 && deadline.isBefore(startedAt)) {
+                restores.missedWhileDown();
+            }
+            open(due.interval(), deadline, null, null);
         }
     }
 
@@ -90,6 +95,7 @@ public class Timetable {
     @Transactional
     public Clearing openOnDemand(Caller by, @Nullable Instant start, @Nullable String idempotencyKey) {
         log.lock();
+        restores.check();
         Optional<Clearing> earlier = store.withIdempotencyKey(idempotencyKey);
         if (earlier.isPresent()) {
             if (start != null && !start.equals(earlier.get().interval().start())) {

@@ -18,6 +18,8 @@ import org.commonwatt.wam.registry.CommunitySpec;
 import org.commonwatt.wam.registry.Enrolment;
 import org.commonwatt.wam.registry.Registry;
 import org.commonwatt.wam.registry.Rules;
+import org.commonwatt.wam.restore.internal.Restore;
+import org.commonwatt.wam.restore.internal.Restores;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -29,6 +31,7 @@ class StatusController {
     private final Registry registry;
     private final Timetable timetable;
     private final Nodes nodes;
+    private final Restores restores;
     private final Clock clock;
 
     /**
@@ -37,6 +40,7 @@ class StatusController {
      * @param next absent while the market is paused
      * @param running the clearing under way, if any
      * @param last the newest that has its outcome
+     * @param lastRestore the latest restore of the database, if there has been one
      */
     record MarketStatus(
             Instant serverTime,
@@ -48,7 +52,8 @@ class StatusController {
             @Nullable NextClearing next,
             @Nullable ClearingSummary running,
             @Nullable ClearingSummary last,
-            List<CommunityStatus> communities) {}
+            List<CommunityStatus> communities,
+            @Nullable Restore lastRestore) {}
 
     /**
      * The schedule's next clearing.
@@ -65,11 +70,18 @@ class StatusController {
      */
     record CommunityStatus(String community, int members, int connected, boolean nodeAlive) {}
 
-    StatusController(ClearingStore clearings, Registry registry, Timetable timetable, Nodes nodes, Clock clock) {
+    StatusController(
+            ClearingStore clearings,
+            Registry registry,
+            Timetable timetable,
+            Nodes nodes,
+            Restores restores,
+            Clock clock) {
         this.clearings = clearings;
         this.registry = registry;
         this.timetable = timetable;
         this.nodes = nodes;
+        this.restores = restores;
         this.clock = clock;
     }
 
@@ -116,6 +128,7 @@ class StatusController {
                         .orElse(null),
                 byRunning.get(true),
                 byRunning.get(false),
-                communities);
+                communities,
+                restores.latest().orElse(null));
     }
 }

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.commonwatt.wam.registry.Changes;
 import org.commonwatt.wam.registry.Registry;
+import org.commonwatt.wam.restore.internal.RosterStamp;
 import org.springframework.stereotype.Service;
 
 /**
@@ -97,7 +98,7 @@ public class Assigner {
 
     /** The version that a node's roster must have to know the assignments made so far. */
     public long registryVersion() {
-        return registry.version();
+        return RosterStamp.of(registry.version(), 0).value();
     }
 
     private void save(Map<String, Node> moved) {

@@ -18,6 +18,8 @@ import org.commonwatt.wam.keys.KeyRing;
 import org.commonwatt.wam.registry.Enrolment;
 import org.commonwatt.wam.registry.MemberSpec;
 import org.commonwatt.wam.registry.Registry;
+import org.commonwatt.wam.restore.internal.Restores;
+import org.commonwatt.wam.restore.internal.RosterStamp;
 import org.commonwatt.wire.HttpClients;
 import org.commonwatt.wire.NodeMessages;
 import org.commonwatt.wire.NodeMessages.AgentKey;
@@ -44,6 +46,7 @@ class HeartbeatController {
     private final SigningKey signingKey;
     private final SigningKeyCheck keyCheck;
     private final NodeStore store;
+    private final Restores restores;
     private final Clock clock;
 
     HeartbeatController(
@@ -54,6 +57,7 @@ class HeartbeatController {
             SigningKey signingKey,
             SigningKeyCheck keyCheck,
             NodeStore store,
+            Restores restores,
             Clock clock) {
         this.keyCheck = keyCheck;
         this.store = store;
@@ -62,6 +66,7 @@ class HeartbeatController {
         this.registry = registry;
         this.keys = keys;
         this.signingKey = signingKey;
+        this.restores = restores;
         this.clock = clock;
     }
 
@@ -77,18 +82,19 @@ class HeartbeatController {
             throw new RefusedException(
                     503, "wrong-signing-key", "This replica does not hold the market's signing key.");
         }
-        // Read first: a change that lands while the roster is put together then makes the node ask again.
-        long version = registry.version();
         String url = HttpClients.address(heartbeat.url(), "url");
         NodeRow row = rows.findByKeyIdAndUrl(caller.key(), url).orElseGet(() -> register(caller, url));
+        RosterStamp held = new RosterStamp(heartbeat.registryVersion());
+        // Read first: a change that lands while the roster is put together then makes the node ask again.
+        RosterStamp stamp = restores.exchange(row.id(), row.approved(), held);
         Map<String, Integer> connected = new HashMap<>(heartbeat.connected());
         connected.keySet().retainAll(Set.copyOf(caller.communities()));
         row.heard(clock.instant(), connected, protocol);
         List<Roster> roster = !row.approved()
                 ? List.of()
-                : heartbeat.registryVersion() == version ? null : roster(caller.communities());
+                : held.registryVersion() == stamp.registryVersion() ? null : roster(caller.communities());
         return new NodeState(
-                row.id(), row.approved(), version, signingKey.publicKey(), store.lastAttemptedClearing(), roster);
+                row.id(), row.approved(), stamp.value(), signingKey.publicKey(), store.lastAttemptedClearing(), roster);
     }
 
     private NodeRow register(Caller caller, String url) {

@@ -34,6 +34,7 @@ class ChangeDetailsTest {
             "PaybackRule",
             "Reading",
             "RemovedTariff",
+            "Restore",
             "Saved",
             "SavedMembers",
             "Schedule",
@@ -64,6 +65,7 @@ class ChangeDetailsTest {
             Profile: name currency timeZone settings bidTimeoutMillis
             Reading: prosumer start end importKwh exportKwh
             RemovedTariff: name
+            Restore: noticedAt sign lastKeptClearing keptUntil lastLostClearing lostChanges nextClearing summary
             Saved: added corrected unchanged ledgerEntries
             SavedMembers: community members added tariffs
             Schedule: intervalMinutes gateClosureSeconds deadlineSeconds rehearsalSeconds
