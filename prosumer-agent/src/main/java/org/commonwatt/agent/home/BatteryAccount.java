@@ -1,5 +1,6 @@
 package org.commonwatt.agent.home;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,7 @@ record BatteryAccount(
         Battery.@Nullable Reading reading,
         @Nullable Double usualPrice) {
     private static final int MAX_MOVES = 100;
+    private static final Duration MAX_LEAD = Duration.ofDays(1);
     private static final double PRICE_MEMORY_HOURS = 24;
 
     /** One interval's booking. Unless it {@code cleared}, the market may try that interval again. */
@@ -63,6 +65,23 @@ record BatteryAccount(
                 ? this
                 : new BatteryAccount(
                         chargeKwh - last.gainKwh(), moves.subList(0, moves.size() - 1), reading, usualPrice);
+    }
+
+    /**
+     * Undoes what is booked from an interval on, if the account has run more than a day ahead of both it and the clock.
+     * That was a slip or a rehearsal, and the battery would otherwise rest until then.
+     */
+    BatteryAccount rewound(Interval interval, Instant now) {
+        Instant present = interval.start().isAfter(now) ? interval.start() : now;
+        if (!until(present).isAfter(present.plus(MAX_LEAD))) {
+            return this;
+        }
+        List<Move> kept = moves.stream()
+                .filter(move -> move.interval().start().isBefore(present))
+                .toList();
+        double undoneKwh =
+                moves.stream().skip(kept.size()).mapToDouble(Move::gainKwh).sum();
+        return new BatteryAccount(chargeKwh - undoneKwh, kept, reading, usualPrice);
     }
 
     /** Applies a new reading from no later than {@code time}, and adds what was booked for after it. */

@@ -19,7 +19,9 @@ record BatterySimulator(
 
     /** The account at the start of an interval. In any time that had no outcome, the home ran alone. */
     BatteryAccount before(Interval interval, @Nullable BatteryAccount kept) {
-        BatteryAccount charge = (kept == null ? BatteryAccount.first(battery) : kept).reopened(interval);
+        BatteryAccount charge = (kept == null ? BatteryAccount.first(battery) : kept)
+                .rewound(interval, Instant.now())
+                .reopened(interval);
         Instant start = interval.start();
         Instant time = Collections.max(List.of(charge.until(start), start.minus(MAX_GAP)));
         long stepSeconds = Math.max(

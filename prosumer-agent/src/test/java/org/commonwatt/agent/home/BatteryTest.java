@@ -275,4 +275,20 @@ class BatteryTest {
         }
         return cost;
     }
+
+    @Test
+    void aFarOffBookingDoesNotLeaveTheBatteryIdle() throws IOException {
+        Household home = files(BATTERY + "}").households().get(0);
+        Battery battery = home.spec().battery();
+        BatterySimulator run = new BatterySimulator(home, battery, UTILITY);
+        BatteryAccount today = run.before(hour(0), null).after(battery, hour(0), -2, true, null);
+        Interval farOff = hour(24 * 365 * 100);
+        BatteryAccount slipped = run.before(farOff, today).after(battery, farOff, -1, true, null);
+
+        BatteryAccount next = run.before(hour(1), slipped);
+
+        assertThat(next.bookedKw(hour(1))).isNull();
+        assertThat(next.moves()).isEqualTo(today.moves());
+        assertThat(next.chargeKwh()).isCloseTo(today.chargeKwh(), ROUNDING);
+    }
 }
