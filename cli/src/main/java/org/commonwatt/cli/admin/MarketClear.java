@@ -1,7 +1,10 @@
 package org.commonwatt.cli.admin;
 
+import java.io.Console;
 import java.net.http.HttpRequest;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.UUID;
 import org.commonwatt.market.BadInputException;
@@ -36,6 +39,9 @@ final class MarketClear extends AdminCommand {
             description = "A repeat with the same text gives the same clearing.")
     private @Nullable String idempotencyKey;
 
+    @Option(names = "--yes", description = "On a terminal, do not ask about an interval more than a day from now.")
+    private boolean yes;
+
     @Override
     void run(WamApi wam) {
         String key = idempotencyKey != null ? idempotencyKey : UUID.randomUUID().toString();
@@ -43,12 +49,19 @@ final class MarketClear extends AdminCommand {
             throw new BadInputException("--idempotency-key", "must be printable ASCII, with no space at either end");
         }
         Rules rules = rules(wam);
-        String body = Json.write(
-                interval == null
-                        ? Map.of()
-                        : Map.of(
-                                "intervalStart",
-                                TypedTime.instant(interval, rules.profile().zone(), "--interval")));
+        ZoneId zone = rules.profile().zone();
+        Instant start = interval == null ? null : TypedTime.instant(interval, zone, "--interval");
+        Console terminal = FarOffQuestion.terminal().orElse(null);
+        if (start != null
+                && !yes
+                && terminal != null
+                && !FarOffQuestion.allows(
+                        start.atZone(zone), Instant.now(), question -> terminal.readLine("%s", question))) {
+            note("Nothing was cleared.");
+            fail();
+            return;
+        }
+        String body = Json.write(start == null ? Map.of() : Map.of("intervalStart", start));
         long id = wam.send(
                         "/clearings",
                         request -> request.header("Idempotency-Key", key)
