@@ -23,3 +23,6 @@ export function remember(settings) {
 
 /** The same below `#` and in the API. @param {string} id */
 export const communityPath = (id) => `/communities/${encodeURIComponent(id)}`;
+
+/** In the API. @param {string} community @param {string} member */
+export const memberPath = (community, member) => `${communityPath(community)}/members/${encodeURIComponent(member)}`;

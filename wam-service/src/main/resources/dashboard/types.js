@@ -44,10 +44,21 @@
  * @typedef {{role: string, communities: string[], prosumers?: string[]}} Holder
  * @typedef {{start: string, end: string} & Record<string, number | undefined>} Point
  * @typedef {{label: string, intervals: number, missingReadings: number, awardedKwh: number, meteredKwh?: number,
- *   sharing: number, payback: number, utility: number, total: number, saving?: number,
- *   estimatedSaving?: number}} StatementLine
- * @typedef {{currency: string, complete: boolean, unsettledClearings: number, unclearedIntervals: number,
- *   totals: StatementLine, lines: StatementLine[], operator?: {total: number}}} Statement
+ *   sharedImportKwh: number, sharedExportKwh: number, meanBuyPrice?: number, meanSellPrice?: number,
+ *   retailBuyPrice?: number, retailSellPrice?: number, bought: number, sold: number, sharing: number,
+ *   charges: Record<string, number>, payback: number, deviation: number, undelivered: number, invoiced: number,
+ *   utility: number, total: number, alone?: number, saving?: number, estimatedSaving?: number}} StatementLine
+ * @typedef {{community: string, prosumer?: string, from?: string, to?: string, currency: string, basis: string,
+ *   provisional: boolean, unsettledClearings: number, unclearedIntervals: number, waitingIntervals: number,
+ *   unbilledIntervals: number, unbilled: {from: string, to: string, intervals: number, reason: string}[],
+ *   totals: StatementLine, lines: StatementLine[], operator?: {total: number},
+ *   charges: {name: string, recipient: string, amount: number}[], unallocatedKwh?: number,
+ *   unbalancedIntervals?: number, lastInterval?: string}} Statement
+ * @typedef {{basis: string, from?: string}} BasisRule
+ * @typedef {{from?: string, to?: string, currency: string, current: boolean, members: number, losingMembers: number,
+ *   lost: number, communities: {community: string, losingMembers: number, lost: number}[]}} Losses
+ * @typedef {{tariff?: string, buyPrice?: number, sellPrice?: number, missing?: string, chargeOnBought: number,
+ *   chargeOnSold: number}} IntervalPrices
  * @typedef {{place: string, cause: string}} Fault
  */
 /**

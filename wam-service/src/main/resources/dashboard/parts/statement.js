@@ -1,13 +1,15 @@
-/** @import { Statement, StatementLine } from "../types.js" */
-import { communityPath, remember, setting } from "../address.js";
+/** @import { BasisRule, Statement } from "../types.js" */
+import { communityPath, memberPath, remember, setting } from "../address.js";
 import { download, get, loader } from "../api.js";
 import { session } from "../session.js";
-import { badge, button, card, figures, h, note, patch } from "../ui/dom.js";
+import { button, card, h, patch } from "../ui/dom.js";
 import { actionButton, bound, controls, field, outcome, select } from "../ui/form.js";
-import { count, counted, money, quantity, withUnit } from "../ui/format.js";
-import { numbers, table, texts } from "../ui/table.js";
-import { date, dateTime, period } from "../ui/time.js";
+import { date, period } from "../ui/time.js";
 import { memberLink } from "./awards.js";
+import { explainBasis, loadBases } from "./basis.js";
+import { bill } from "./bill.js";
+import { gaps, unbalanced } from "./gaps.js";
+import { linesTable, shapeOf } from "./statement-lines.js";
 
 const LINES = [
   ["day", "Day"],
@@ -15,13 +17,22 @@ const LINES = [
   ["interval", "Interval"],
 ];
 
-/** A community's statement, or one member's. It starts with the last clearing's month. @param {string} community @param {string} [member] */
-export function statementCard(community, member) {
-  const path = `${communityPath(community)}${member ? `/members/${encodeURIComponent(member)}` : ""}/statement`;
+/** @param {string} instant */
+const firstOfMonth = (instant) => `${date(instant).slice(0, 7)}-01`;
+
+/**
+ * A community's statement, or one member's. It starts with the last clearing's month or, if that is empty, with the
+ * last month that is not.
+ * @param {string} community
+ * @param {string} [member]
+ * @param {(statement: Statement, bases: BasisRule[]) => void} [onShown]
+ */
+export function statementCard(community, member, onShown) {
+  const path = `${member ? memberPath(community, member) : communityPath(community)}/statement`;
   const result = outcome();
   const refresh = () => void result.run(load);
-  const month = date(session.status.last?.intervalStart ?? session.status.serverTime).slice(0, 7);
-  const from = bound("from", h("input", { type: "date", value: !setting("all") && `${month}-01` }), refresh);
+  const month = firstOfMonth(session.status.last?.intervalStart ?? session.status.serverTime);
+  const from = bound("from", h("input", { type: "date", value: !setting("all") && month }), refresh);
   const to = bound("to", h("input", { type: "date" }), refresh);
   const per = bound("lines", select(LINES), refresh);
   const query = () => ({ ...period(from.value, to.value), per: member && per.value });
@@ -30,21 +41,40 @@ export function statementCard(community, member) {
     remember({ from: "", to: "", all: "yes" });
     refresh();
   });
-  const totals = h("div");
+  const totals = h("div", { class: "statement" });
   const holder = h("div");
-  /** @type {{currency: string, list: ReturnType<typeof linesTable>} | undefined} */
+  /** @type {{shape: string, list: ReturnType<typeof linesTable>} | undefined} */
   let lines;
 
+  /** @returns {Promise<Statement>} */
+  async function fetchStatement() {
+    /** @type {Statement} */
+    const statement = await get(path, query());
+    const earlier = statement.lastInterval && firstOfMonth(statement.lastInterval);
+    if (!earlier || earlier >= from.value || ["from", "to", "all"].some(setting)) return statement;
+    from.value = earlier;
+    return get(path, query());
+  }
+
+  /** @param {string} id */
+  const linkTo = (id) => memberLink(community, id, { from: from.value, to: to.value, all: from.value ? "" : "yes" });
+
   const load = loader(
-    () => get(path, query()),
-    (/** @type {Statement} */ statement) => {
-      // An older period may have been settled in another currency.
-      if (lines?.currency !== statement.currency) {
-        lines = { currency: statement.currency, list: linesTable(statement.currency, member ? undefined : community) };
+    () => Promise.all([fetchStatement(), loadBases()]),
+    ([statement, bases]) => {
+      if (lines?.shape !== shapeOf(statement)) {
+        lines = { shape: shapeOf(statement), list: linesTable(statement, linkTo) };
         holder.replaceChildren(lines.list.node);
       }
-      patch(totals, statement.totals.intervals > 0 && summary(statement), gaps(statement));
+      patch(
+        totals,
+        gaps(statement),
+        unbalanced(statement),
+        explainBasis(statement, bases),
+        statement.totals.intervals > 0 && bill(statement),
+      );
       lines.list.update(statement.lines);
+      onShown?.(statement, bases);
     },
   );
   const node = card(
@@ -59,61 +89,6 @@ export function statementCard(community, member) {
     result.node,
     totals,
     holder,
-    note(
-      "Positive money is owed to the member. Utility is what was metered beyond the awards, at the utility's tariff.",
-    ),
   );
   return { node, refresh: () => result.run(load) };
-}
-
-/** @param {string} currency @param {string} [community] if the lines are its members */
-function linesTable(currency, community) {
-  /** @type {import("../ui/table.js").Column<StatementLine>[]} */
-  const columns = [
-    community
-      ? texts(
-          "Member",
-          (row) => row.label,
-          (id) => memberLink(community, id),
-        )
-      : texts(
-          "Period",
-          (row) => row.label,
-          (label) => (label.includes("T") ? dateTime(label) : label),
-        ),
-    numbers(`Total (${currency})`, (row) => row.total, money),
-    numbers(`Sharing (${currency})`, (row) => row.sharing, money),
-    numbers(`Payback (${currency})`, (row) => row.payback, money),
-    numbers(`Utility (${currency})`, (row) => row.utility, money),
-    numbers(`Saving (${currency})`, (row) => row.saving, money),
-    numbers("Awarded (kWh)", (row) => row.awardedKwh, quantity),
-    numbers("Metered (kWh)", (row) => row.meteredKwh, quantity),
-    numbers("Missing readings", (row) => row.missingReadings, count),
-  ];
-  return table("Statement lines", columns, "Nothing was settled in this period.");
-}
-
-/** @param {Statement} statement */
-const summary = ({ totals, currency, operator }) =>
-  figures([
-    ["Total", withUnit(money(totals.total), currency), totals.total < 0 ? "To pay" : "To receive"],
-    totals.saving !== undefined && ["Saving", withUnit(money(totals.saving), currency), "Against the utility alone"],
-    totals.estimatedSaving !== undefined && [
-      "Estimated saving",
-      withUnit(money(totals.estimatedSaving), currency),
-      "Where readings are missing",
-    ],
-    ["Awarded", withUnit(quantity(totals.awardedKwh), "kWh"), "Net export"],
-    operator && ["Operator's margin", withUnit(money(operator.total), currency)],
-  ]);
-
-/** @param {Statement} statement */
-function gaps({ complete, totals, unsettledClearings, unclearedIntervals }) {
-  const remarks = [
-    totals.missingReadings && `${counted(totals.missingReadings, "meter reading is", "meter readings are")} missing.`,
-    unsettledClearings && `${counted(unsettledClearings, "clearing is", "clearings are")} not booked yet.`,
-    unclearedIntervals && `${counted(unclearedIntervals, "interval")} did not clear; the utility bills those as usual.`,
-  ].filter(Boolean);
-  const state = complete ? totals.intervals > 0 && badge("good", "Complete") : badge("warn", "Provisional");
-  return h("p", {}, state, " ", remarks.join(" "));
 }

@@ -24,6 +24,8 @@ const OPTIONS = [
   ["endColumn", "End column"],
   ["importColumn", "Import column"],
   ["exportColumn", "Export column"],
+  ["sharedImportColumn", "Allocated import column"],
+  ["sharedExportColumn", "Allocated export column"],
   ["netColumn", "Net column"],
   ["netPositive", "Positive net means", ["import", "export"]],
   ["unit", "Unit", ["kWh", "Wh", "kW", "W"]],

@@ -86,6 +86,10 @@ export const note = (...children) => h("p", { class: "note" }, ...children);
 /** @param {...Child} children */
 export const empty = (...children) => h("p", { class: "empty" }, ...children);
 
+/** A warning with a heading. @param {string} title @param {...Child} children */
+export const notice = (title, ...children) =>
+  h("section", { class: "notice warn", "aria-label": title }, badge("warn", title), ...children);
+
 /** Each tone has its own sign as well as its colour. @param {"good" | "warn" | "bad" | "busy"} tone @param {string} text */
 export const badge = (tone, text) => h("span", { class: `badge ${tone}` }, text);
 

@@ -18,6 +18,9 @@ export const quantity = decimals(2);
 /** One interval's award is often worth less than a cent. */
 export const smallMoney = decimals(4);
 
+/** Whether a saving is below zero by enough to show. @param {number} saving */
+export const isLoss = (saving) => saving <= -0.005;
+
 /** A residual, which spans many powers of ten. @param {number} value */
 export const residual = (value) => (value && Math.abs(value) < 0.01 ? value.toExponential(1) : quantity(value));
 

@@ -6,8 +6,10 @@ import { outcome } from "./form.js";
 import { count } from "./format.js";
 
 /**
+ * A column with `when` is left out unless that holds for the table's rows.
  * @template R
- * @typedef {{name: string, cell: (row: R) => Child, order?: (row: R) => string | number, numeric?: boolean}} Column
+ * @typedef {{name: string, cell: (row: R) => Child, order?: (row: R) => string | number, numeric?: boolean,
+ *   when?: (rows: R[]) => boolean}} Column
  */
 
 const collator = new Intl.Collator("en", { numeric: true });
@@ -53,10 +55,15 @@ function frame(caption, columns, whenEmpty) {
   /** @param {R} row */
   const cells = (row) =>
     columns.map((column, i) =>
-      h(i ? "td" : "th", { scope: !i && "row", class: column.numeric && "number" }, column.cell(row)),
+      h(
+        i ? "td" : "th",
+        { scope: !i && "row", class: column.numeric && "number", hidden: Boolean(headings[i].hidden) },
+        column.cell(row),
+      ),
     );
-  /** @param {R[]} rows */
-  function show(rows) {
+  /** @param {R[]} rows @param {R[]} [all] if those are only the first */
+  function show(rows, all = rows) {
+    columns.forEach((column, i) => (headings[i].hidden = column.when?.(all) === false));
     head.hidden = !rows.length;
     nothing.hidden = rows.length > 0;
     patch(
@@ -90,7 +97,7 @@ export function table(caption, columns, whenEmpty, firstRows = 20) {
 
   function draw() {
     const sorted = compare ? [...rows].sort(compare) : rows;
-    show(whole ? sorted : sorted.slice(0, firstRows));
+    show(whole ? sorted : sorted.slice(0, firstRows), rows);
     more.hidden = rows.length <= firstRows;
     more.textContent = whole ? `Show the first ${firstRows}` : `Show all ${count(rows.length)}`;
   }

@@ -4,6 +4,7 @@ import { get, lastCleared, Refusal } from "../api.js";
 import { addMemberCard } from "../parts/add-member.js";
 import { awardsPanel, memberLink } from "../parts/awards.js";
 import { nodeBadge } from "../parts/health.js";
+import { communityLosses } from "../parts/losses.js";
 import { seriesCard } from "../parts/series.js";
 import { statementCard } from "../parts/statement.js";
 import { uploadCard } from "../parts/upload.js";
@@ -22,6 +23,7 @@ export function communityView(id) {
   return {
     title: `Community ${id}`,
     nodes: [
+      inside?.losses,
       headline,
       series.node,
       inside?.nodes ?? note("Only this community's operator sees its members, awards and statement."),
@@ -64,9 +66,11 @@ function operatorParts(id) {
   ];
   const members = table("Members", columns, "There are no members yet. Add the first one here.");
   const awards = awardsPanel(["interval", "member"], `${path}/awards`);
-  const statement = statementCard(id);
+  const losses = h("div", { class: "optional" });
+  const statement = statementCard(id, undefined, (shown, bases) => patch(losses, communityLosses(shown, bases)));
   const changed = () => void refreshStage();
   return {
+    losses,
     nodes: [
       pair(panel(members.node), h("div", { class: "view" }, addMemberCard(id, changed), uploadCard(id, changed))),
       statement.node,

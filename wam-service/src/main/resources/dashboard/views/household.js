@@ -1,7 +1,7 @@
-/** @import { Award, Page, View } from "../types.js" */
+/** @import { Award, View } from "../types.js" */
 import { communityPath, queryText, setting } from "../address.js";
-import { get } from "../api.js";
-import { awardsPanel } from "../parts/awards.js";
+import { awardsPanel, loadAwards } from "../parts/awards.js";
+import { ownTariffCard } from "../parts/own-tariff.js";
 import { statementCard } from "../parts/statement.js";
 import { isHousehold, session } from "../session.js";
 import { communityLink, empty, figures, h, link, panel, patch } from "../ui/dom.js";
@@ -27,43 +27,51 @@ export function householdView() {
   const headline = h("div");
   const awards = awardsPanel(["interval"], path, { prosumer: member });
   const statement = statementCard(community, member);
+  const tariff = ownTariffCard(community, member);
   return {
     title: `Household ${member}`,
     nodes: [
       h("p", { class: "lead" }, "A member of ", communityLink(community)),
       chooser,
-      headline,
       statement.node,
+      tariff.node,
+      headline,
       awards.node,
     ],
     async refresh() {
-      /** @type {[Page<Award>, void, void]} */
       const [{ items }] = await Promise.all([
-        get(path, { prosumer: member, limit: 1 }),
+        loadAwards(path, { prosumer: member, limit: 1 }),
         awards.refresh(),
         statement.refresh(),
+        tariff.refresh(),
       ]);
-      patch(
-        headline,
-        items.length
-          ? latest(items[0])
-          : empty("No award yet. One appears after the first clearing in which this household bids."),
-      );
+      // A home with no agent never has an award.
+      headline.hidden = awards.node.hidden = !items.length;
+      patch(headline, items.map(latest));
     },
   };
 }
 
-/** @param {Award} award */
-const latest = (award) =>
-  figures([
-    [
-      "Latest award",
-      withUnit(quantity(award.sharedKw), "kW"),
-      `${award.sharedKw > 0 ? "Selling" : award.sharedKw < 0 ? "Buying" : "No trade"} in ${interval(award)}`,
-    ],
-    ["Sharing price", withUnit(price(award.sharingPrice), priceUnit())],
-    ["Amount", withUnit(smallMoney(award.amount), session.status.currency), award.amount < 0 ? "To pay" : "To receive"],
-  ]);
+/** @param {Award & {billed: boolean}} award */
+function latest(award) {
+  const power = withUnit(quantity(award.sharedKw), "kW");
+  const when = `${award.sharedKw > 0 ? "Selling" : award.sharedKw < 0 ? "Buying" : "No trade"} in ${interval(award)}`;
+  const sharingPrice = withUnit(price(award.sharingPrice), priceUnit());
+  return award.billed
+    ? figures([
+        ["Latest award", power, when],
+        ["Sharing price", sharingPrice],
+        [
+          "Amount",
+          withUnit(smallMoney(award.amount), session.status.currency),
+          award.amount < 0 ? "To pay" : "To receive",
+        ],
+      ])
+    : figures([
+        ["Latest plan", power, when],
+        ["Expected price", sharingPrice, "The plan steers your devices. Your bill follows the meters."],
+      ]);
+}
 
 /** @param {string[] | undefined} members none if the key is for all @param {string | undefined} chosen */
 function memberChooser(members, chosen) {

@@ -1,6 +1,7 @@
 /** @import { Clearing, Presence, Status, View } from "../types.js" */
 import { lastCleared } from "../api.js";
 import { health, isOffline, nodeBadge } from "../parts/health.js";
+import { marketLosses } from "../parts/losses.js";
 import { clearingLink, pricesTable, statusBadge } from "../parts/results.js";
 import { seriesCard } from "../parts/series.js";
 import { why } from "../parts/why.js";
@@ -13,6 +14,7 @@ import { date, exactTime, interval } from "../ui/time.js";
 /** @returns {View} */
 export function overviewView() {
   const verdict = h("div");
+  const losses = marketLosses();
   const headline = h("div");
   const reasons = h("div");
   const series = seriesCard();
@@ -35,6 +37,7 @@ export function overviewView() {
     followsRounds: true,
     nodes: [
       verdict,
+      losses.node,
       headline,
       h("div", { class: "pair wide-first" }, series.node, card("What power costs, and why", reasons)),
       panel(offline.node),
@@ -42,6 +45,7 @@ export function overviewView() {
     ],
     refresh: async () => {
       const { status } = session;
+      losses.refresh();
       if (shown !== (status.last?.id ?? 0)) {
         [cleared] = await Promise.all([lastCleared(), series.refresh()]);
         shown = status.last?.id ?? 0;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.commonwatt.cli.dashboard.Screen.eventually;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,6 +19,8 @@ class DashboardEventsTest extends DashboardVisit {
     @BeforeAll
     static void start(@TempDir Path data) {
         own = new DashboardMarket(data);
+        // A clearing would wait for his bid until its timeout.
+        own.market.operator().send("DELETE", "/communities/east/members/noah", null);
     }
 
     @AfterAll
@@ -34,9 +38,28 @@ class DashboardEventsTest extends DashboardVisit {
         screen.script(
                 "for (let id = setInterval(() => {}); id > 0; id--) clearInterval(id); return window.sameVisit = true");
         screen.follow("Overview", "Overview");
-        assertThat(screen.figure("Last clearing")).isEqualTo("Clearing 1");
+        assertThat(screen.figure("Last clearing"))
+                .isEqualTo("Clearing " + wam.get("/status").at("/last/id").asLong());
         long id = market.clear().get("id").asLong();
         eventually(() -> assertThat(screen.figure("Last clearing")).isEqualTo("Clearing " + id));
         assertThat(screen.script("return window.sameVisit === true")).isEqualTo(true);
+    }
+
+    @Test
+    void anAwardShowsNoAmountWhereTheMetersAreBilled() {
+        signIn(own);
+        wam.send("PUT", "/market/settlement", Map.of("basis", "metered"));
+        long id = market.clear().get("id").asLong();
+        screen.visit(market.url() + "/#/household?community=west&member=wim");
+        screen.awaitView("Household wim");
+        assertThat(screen.figure("Latest plan")).matches("-\\d\\.\\d\\d\\skW");
+        assertThat(screen.text()).contains("Your bill follows the meters").doesNotContain("Latest award");
+        List<String> amounts = screen.column("Awards", "Amount (EUR)");
+        assertThat(amounts.get(0)).isEqualTo("Not billed");
+        assertThat(amounts.get(amounts.size() - 1)).matches("-0\\.\\d{4}");
+        screen.shoot("plan");
+        screen.visit(market.url() + "/#/clearings/" + id);
+        screen.awaitView("Clearing " + id);
+        assertThat(screen.text()).contains("Planned (kW)", "only a plan").doesNotContain("Amount (EUR)", "is paid");
     }
 }

@@ -35,7 +35,7 @@ class DashboardFormsTest extends DashboardVisit {
         screen.field("Meter file").sendKeys(file.toString());
         screen.press("Upload");
         eventually(() -> assertThat(screen.text()).contains("Stored:"));
-        assertThat(wam.items("/communities/west/readings"))
+        assertThat(wam.items("/communities/west/readings?from=2026-06-01T00:00:00Z"))
                 .singleElement()
                 .satisfies(reading ->
                         assertThat(reading.get("importKwh").asDouble()).isEqualTo(1.75));
@@ -45,7 +45,7 @@ class DashboardFormsTest extends DashboardVisit {
                 screen,
                 "Statement lines",
                 "Member",
-                wam.get("/communities/west/statement").get("lines"),
+                wam.get("/communities/west/statement?from=2026-06-01T00:00:00Z").get("lines"),
                 by("label"),
                 Map.of("Total (EUR)", "total", "Sharing (EUR)", "sharing", "Awarded (kWh)", "awardedKwh"));
     }

@@ -20,7 +20,10 @@ import org.commonwatt.market.Tariff;
 import org.commonwatt.mechanism.Settings;
 import tools.jackson.databind.JsonNode;
 
-/** A small market that has cleared once, in which the east sells to the west over a congested line. */
+/**
+ * A small market that has cleared once, in which the east sells to the west over a congested line. Before that came
+ * {@link MeteredMay}.
+ */
 final class DashboardMarket implements AutoCloseable {
     static final String BOB = "<b>Bob</b> & \"co\"";
 
@@ -28,7 +31,7 @@ final class DashboardMarket implements AutoCloseable {
     final JsonNode first;
 
     DashboardMarket(Path data) {
-        market = new TestMarket(data);
+        market = new TestMarket(data, "--commonwatt.settlement-quiet=0s");
         WamApi wam = market.operator();
         Map<String, List<Prosumer>> members = new TreeMap<>(Map.of(
                 "east", List.of(home("ann", 1, 9), home("eve", 0.7, 2)),
@@ -42,6 +45,7 @@ final class DashboardMarket implements AutoCloseable {
         market.enrol(
                 new Scenario("pair", "EUR", 30, ZoneId.of("Europe/Vienna"), grid, members, Set.of()),
                 Settings.fast(1e-7));
+        MeteredMay.chooseBases(wam);
         market.startNode(members.keySet());
         market.startAgents(members);
         first = market.awaitOutcome(wam.send("POST", "/clearings", Map.of("intervalStart", "2026-06-01T12:00:00Z"))
@@ -51,6 +55,7 @@ final class DashboardMarket implements AutoCloseable {
                         .at("/totals/intervals")
                         .asInt())
                 .isPositive());
+        MeteredMay.share(wam);
     }
 
     private static Prosumer home(String id, double demandKw, double generationKw) {

@@ -33,7 +33,9 @@ class DashboardPagesTest extends DashboardVisit {
         assertNumber(screen.figure("Amount"), award.path("amount"));
         assertNumber(
                 screen.figure("Total"),
-                market.as(key).get("/communities/west/members/wim/statement").at("/totals/total"));
+                market.as(key)
+                        .get("/communities/west/members/wim/statement?from=2026-06-01T00:00:00Z")
+                        .at("/totals/total"));
         walkEveryView(() -> assertThat(screen.text()).doesNotContain(BOB, "Add member", "Download audit"));
         screen.follow("Household", "Household wim");
     }
@@ -76,8 +78,8 @@ class DashboardPagesTest extends DashboardVisit {
     }
 
     private void assertFits() {
-        assertThat(screen.script("return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+        assertThat(screen.overflowPixels())
                 .as("pixels beyond the edge of %s", screen.script("return location.hash"))
-                .isEqualTo(0L);
+                .isZero();
     }
 }

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.awaitility.core.ThrowingRunnable;
@@ -71,7 +74,7 @@ final class Screen implements AutoCloseable {
     }
 
     String figure(String name) {
-        return one("//dt[normalize-space()='" + name + "']/following-sibling::dd[1]")
+        return one("//dt[normalize-space()=\"" + name + "\"]/following-sibling::dd[1]")
                 .getText();
     }
 
@@ -99,6 +102,34 @@ final class Screen implements AutoCloseable {
         browser.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", widthPixels, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** How far the page reaches beyond the viewport's right edge. */
+    long overflowPixels() {
+        return (Long) script("return document.documentElement.scrollWidth - document.documentElement.clientWidth");
+    }
+
+    /** Saves the whole page at a phone's and a desktop's width, if {@code commonwatt.test.screenshots} names a folder. */
+    void shoot(String name) {
+        String folder = System.getProperty("commonwatt.test.screenshots");
+        if (folder == null) {
+            return;
+        }
+        for (int width : new int[] {360, 1280}) {
+            resize(width);
+            Object height = script("return document.documentElement.scrollHeight");
+            Map<String, Object> clip = Map.of("x", 0, "y", 0, "width", width, "height", height, "scale", 1);
+            Object png = browser.executeCdpCommand(
+                            "Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", clip))
+                    .get("data");
+            try {
+                Files.write(
+                        Files.createDirectories(Path.of(folder)).resolve(name + "-" + width + ".png"),
+                        Base64.getDecoder().decode(String.valueOf(png)));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     /** Errors and warnings since the last call, among them violations of the content security policy. */

@@ -22,10 +22,12 @@ import org.springframework.web.bind.annotation.RestController;
 class LedgerController {
     private final BooksStore books;
     private final Statements statements;
+    private final LossWatch watch;
 
-    LedgerController(BooksStore books, Statements statements) {
+    LedgerController(BooksStore books, Statements statements, LossWatch watch) {
         this.books = books;
         this.statements = statements;
+        this.watch = watch;
     }
 
     @Operation(summary = "The balance of each kind of account, over the intervals that start in [from, to)")
@@ -36,6 +38,15 @@ class LedgerController {
             @RequestParam(required = false) @Nullable Instant from,
             @RequestParam(required = false) @Nullable Instant to) {
         return statements.balances(caller, new Period(from, to));
+    }
+
+    @Operation(
+            summary =
+                    "How many members lost against their own retailers, and how much, in the last 30 days with readings")
+    @Allowed(Role.COMMUNITY_OPERATOR)
+    @GetMapping("/losses")
+    Losses losses(@AuthenticationPrincipal Caller caller) {
+        return watch.losses(caller);
     }
 
     @Operation(summary = "The ledger's entries for one clearing, oldest first")

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class LineSum {
     private final Map<Figure, BigDecimal> sums = new EnumMap<>(Figure.class);
     private final Map<String, BigDecimal> charges = new TreeMap<>();
+    private final MeanPrice retailBuy = new MeanPrice();
+    private final MeanPrice retailSell = new MeanPrice();
     private int intervals;
     private int missingReadings;
     private int apportionedReadings;
@@ -61,6 +63,8 @@ final class LineSum {
         if (tariff == null) {
             return;
         }
+        retailBuy.add(member.millionths(Figure.IMPORT_KWH), tariff.buyPrice());
+        retailSell.add(member.millionths(Figure.EXPORT_KWH), tariff.sellPrice());
         if (basis == Basis.AWARDED && metered != null) {
             addSaving(total, Decimals.atTariff(metered.netKwh(), tariff));
         } else if (member.millionths(Figure.ON_METER) > 0) {
@@ -73,6 +77,8 @@ final class LineSum {
     void add(LineSum other) {
         other.sums.forEach((figure, sum) -> sums.merge(figure, sum, BigDecimal::add));
         other.charges.forEach((name, sum) -> charges.merge(name, sum, BigDecimal::add));
+        retailBuy.add(other.retailBuy);
+        retailSell.add(other.retailSell);
         intervals += other.intervals;
         missingReadings += other.missingReadings;
         apportionedReadings += other.apportionedReadings;
@@ -112,7 +118,9 @@ final class LineSum {
                 sum(Figure.DEVIATION),
                 sum(Figure.UNDELIVERED),
                 invoiced,
-                alone);
+                alone,
+                retailBuy.value(),
+                retailSell.value());
     }
 
     private void addSaving(BigDecimal total, BigDecimal withRetailer) {

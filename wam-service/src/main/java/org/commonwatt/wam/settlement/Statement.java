@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param losingMembers in a community's statement, how many members have a saving below zero
  * @param unallocatedKwh in a community's statement with allocated intervals, their shared export less shared import
  * @param unbalancedIntervals the allocated intervals in which those two differ
+ * @param charges each charge with its recipient
+ * @param lastInterval only if there are no lines: the start of the last interval that is billed for this member or
+ *     community or, if none is, of the last that waits or cannot be billed
  */
 record Statement(
         String community,
@@ -43,7 +46,16 @@ record Statement(
         List<OpenStretch> unbilled,
         @Nullable Integer losingMembers,
         @Nullable BigDecimal unallocatedKwh,
-        @Nullable Integer unbalancedIntervals) {
+        @Nullable Integer unbalancedIntervals,
+        List<ChargeTotal> charges,
+        @Nullable Instant lastInterval) {
+
+    /**
+     * One charge, as far as it goes to one recipient.
+     *
+     * @param amount the members' money, so negative if they pay
+     */
+    record ChargeTotal(String name, String recipient, BigDecimal amount) {}
 
     /**
      * A community operator's money, positive if it is owed to the operator.

@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * @param invoiced what the community pays or bills: sharing + charges + payback + deviation + undelivered
  * @param alone what the same readings would have come to with the member's own retailer alone; absent if none is
  *     billed, or there is no retailer
+ * @param retailBuyPrice what the member's own retailer would have asked for a kWh of the shared import, on average;
+ *     absent if there is none, or no retailer
+ * @param retailSellPrice what it would have paid for a kWh of the shared export, likewise
  */
 record StatementLine(
         String label,
@@ -57,4 +60,6 @@ record StatementLine(
         BigDecimal deviation,
         BigDecimal undelivered,
         BigDecimal invoiced,
-        @Nullable BigDecimal alone) {}
+        @Nullable BigDecimal alone,
+        @Nullable BigDecimal retailBuyPrice,
+        @Nullable BigDecimal retailSellPrice) {}

@@ -1,12 +1,15 @@
 package org.commonwatt.wam.settlement;
 
 import java.math.BigDecimal;
+import java.sql.Timestamp;
+import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.commonwatt.billing.internal.Posting;
 import org.commonwatt.wam.history.Period;
 import org.commonwatt.wire.RefusedException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -45,6 +48,23 @@ class StatementStore {
                         + Period.SQL + " group by recipient order by recipient"))
                 .query((row, n) -> new Balances.RecipientBalance(row.getString(1), row.getBigDecimal(2)))
                 .list();
+    }
+
+    /** See {@link Statement#lastInterval}. */
+    @Nullable
+    Instant lastInterval(String community, @Nullable String prosumer) {
+        return jdbc.sql("""
+                select coalesce(
+                    (select max(interval_start) from roster r join booking_part p on p.roster_id = r.id
+                     join interval_in_force i on i.id = p.interval_id
+                     where r.community = :community and (:prosumer::text is null or :prosumer = any(prosumers))),
+                    (select max(interval_start) from open_interval))""")
+                .param("community", community)
+                .param("prosumer", prosumer)
+                .query(Timestamp.class)
+                .optional()
+                .map(Timestamp::toInstant)
+                .orElse(null);
     }
 
     /** Refuses a period that was settled in more than one currency. */

@@ -1,9 +1,11 @@
 package org.commonwatt.wam.settlement;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.commonwatt.billing.internal.Basis;
 import org.commonwatt.billing.internal.Decimals;
@@ -16,6 +18,9 @@ final class StatementSum {
     private final String community;
     private final Map<String, LineSum> lines;
     private final Map<Posting.Item, BigDecimal> operator = new EnumMap<>(Posting.Item.class);
+    private final Map<MemberFigures.ChargeAccount, BigDecimal> charges =
+            new TreeMap<>(Comparator.comparing(MemberFigures.ChargeAccount::name)
+                    .thenComparing(MemberFigures.ChargeAccount::recipient));
     private @Nullable BigDecimal unallocatedKwh;
     private int unbalancedIntervals;
     private boolean awardsLackReadings;
@@ -32,6 +37,8 @@ final class StatementSum {
         books.membersOf(community).forEach((prosumer, member) -> {
             MeterSeries own = readings.getOrDefault(prosumer, MeterSeries.EMPTY);
             lines.computeIfAbsent(label.apply(prosumer), key -> new LineSum()).add(billed, member, own);
+            member.charges()
+                    .forEach((charge, amount) -> charges.merge(charge, MemberFigures.decimal(amount), BigDecimal::add));
             awardsLackReadings =
                     awardsLackReadings || (basis == Basis.AWARDED && own.metered(billed.interval()) == null);
         });
@@ -56,6 +63,13 @@ final class StatementSum {
         LineSum totals = LineSum.totals();
         lines.values().forEach(totals::add);
         return totals.line(label);
+    }
+
+    List<Statement.ChargeTotal> charges() {
+        return charges.entrySet().stream()
+                .map(one -> new Statement.ChargeTotal(
+                        one.getKey().name(), one.getKey().recipient(), one.getValue()))
+                .toList();
     }
 
     Statement.OperatorAccount operator() {

@@ -167,7 +167,9 @@ class Statements {
                 backlog.reasons(),
                 whole ? losing : null,
                 whole ? sum.unallocatedKwh() : null,
-                whole ? sum.unbalancedIntervals() : null);
+                whole ? sum.unbalancedIntervals() : null,
+                sum.charges(),
+                lines.isEmpty() ? store.lastInterval(community, prosumer) : null);
     }
 
     private Backlog backlog(Caller caller, Period period) {
