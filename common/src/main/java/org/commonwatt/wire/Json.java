@@ -3,6 +3,7 @@ package org.commonwatt.wire;
 import java.lang.reflect.Type;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.commonwatt.json.internal.StrictJson;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Fault;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.exc.MismatchedInputException;
+import tools.jackson.databind.exc.PropertyBindingException;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -19,6 +22,9 @@ import tools.jackson.databind.json.JsonMapper;
  */
 public final class Json {
     private static final JsonMapper MAPPER = StrictJson.MAPPER;
+
+    private static final Pattern SETTINGS = Pattern.compile(
+            "[:,] (enable|from) `[^`]*`( to allow)?| \\((not recognized as one since|consider enabling) .*");
 
     private Json() {}
 
@@ -75,9 +81,22 @@ public final class Json {
         TokenStreamLocation at = e.getLocation();
         String line =
                 at == null || at.getLineNr() < 1 ? "JSON" : "line " + at.getLineNr() + ", column " + at.getColumnNr();
-        return new Fault(
-                path.isEmpty() ? line : path.toString(),
-                String.valueOf(e.getOriginalMessage()).split(" \\(start marker|\n", 2)[0]);
+        return new Fault(path.isEmpty() ? line : path.toString(), cause(e));
+    }
+
+    /** Jackson's own words, less those that name Java's classes and its own settings. */
+    private static String cause(JacksonException e) {
+        String said = String.valueOf(e.getOriginalMessage()).split(" \\(start marker|\n", 2)[0];
+        if (e instanceof PropertyBindingException) {
+            return "is not a known key";
+        }
+        if (said.startsWith("Trailing token")) {
+            return "has more text after the end of its value";
+        }
+        if (e instanceof MismatchedInputException wrong && wrong.getTargetType() != null && said.contains("`")) {
+            return "must be " + JsonShape.expected(MAPPER.constructType(wrong.getTargetType()));
+        }
+        return SETTINGS.matcher(said).replaceAll("");
     }
 
     /** Binding stops at the first fault. Only then is it worth a slower pass that finds them all. */

@@ -142,7 +142,7 @@ final class JsonShape {
         return Json.mapper().getTypeFactory().resolveMemberType(component.getGenericType(), owner.getBindings());
     }
 
-    private static String expected(JavaType type) {
+    static String expected(JavaType type) {
         Class<?> raw = type.getRawClass();
         if (raw.isEnum()) {
             return "one of " + Arrays.toString(raw.getEnumConstants());

@@ -80,6 +80,24 @@ class JsonTest {
         assertThat(refusal).isInstanceOf(BadInputException.class).hasMessageContaining(key);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{\"kw\": +1}",
+                "{\"kw\": .5}",
+                "{/* note */}",
+                "{\"name\":\"a\",\"kw\":1,\"tariffs\":[]} {}",
+                "{\"name\":[],\"kw\":1,\"tariffs\":[]}"
+            })
+    void aRefusalNamesNoClassOrSettingOfJava(String json) {
+        byte[] bytes = json.getBytes(StandardCharsets.UTF_8);
+        for (Throwable refusal : List.of(
+                catchThrowable(() -> Json.read(bytes, Order.class)),
+                catchThrowable(() -> Json.readLenient(bytes, Order.class)))) {
+            assertThat(refusal).isInstanceOf(BadInputException.class).message().doesNotContain("`", "Feature");
+        }
+    }
+
     @Test
     void brokenTextIsPlacedByLine() {
         assertThat(places("{\"name\":\"a\",\n\"name\":\"b\"}"))

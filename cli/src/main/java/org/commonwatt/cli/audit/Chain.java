@@ -84,7 +84,7 @@ final class Chain {
         String place = "line " + line
                 + (last == null ? "" : ", record " + (last.record().seq() + 1));
         Matcher start = RECORD.matcher(text);
-        if (!start.lookingAt() || !text.endsWith("}")) {
+        if (!start.lookingAt() || !text.startsWith("{", start.end()) || !text.endsWith("}")) {
             throw new AuditFailure(place, "is neither a record nor a seal, as the WAM writes them");
         }
         String recordText = text.substring(start.end(), text.length() - 1);
