@@ -56,8 +56,8 @@ class FarOffTimesTest {
     @Test
     void theFirstAndLastDayStandForOpenEnds() throws Exception {
         for (Query query : queries()) {
-            if (query.start().contains("/prices?")) {
-                // It has a longest period of its own.
+            if (query.start().matches(".*(/prices\\?|/tariffs/).*")) {
+                // Prices have a longest period of their own, and this market has no named tariff.
                 continue;
             }
             boolean from = query.parameter().equals("from");
