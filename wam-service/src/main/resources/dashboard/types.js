@@ -11,6 +11,8 @@
  * @property {string} intervalEnd
  * @property {string} deadline
  * @property {string} [reason]
+ * @property {string} [voidReason]
+ * @property {boolean} [rehearsal]
  * @property {number} attempts
  * @property {number} rounds
  * @property {number} exchanges

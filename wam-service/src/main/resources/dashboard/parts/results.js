@@ -5,8 +5,13 @@ import { count, price, priceUnit, quantity, signedPrice, words } from "../ui/for
 import { numbers, table, texts } from "../ui/table.js";
 
 /** @param {Summary} clearing */
-export const statusBadge = ({ status }) =>
-  badge(status === "cleared" ? "good" : status === "running" ? "busy" : "bad", words(status));
+export const statusBadge = ({ status, rehearsal, voidReason }) =>
+  voidReason
+    ? badge("warn", "Void")
+    : badge(
+        status === "cleared" ? "good" : status === "running" ? "busy" : "bad",
+        words(status) + (rehearsal ? " (rehearsal)" : ""),
+      );
 
 /** @param {Summary} clearing */
 export const clearingLink = ({ id }) => link(`/clearings/${id}`, `Clearing ${id}`);

@@ -59,6 +59,7 @@ export function clearingView(id) {
 /** @param {Clearing} clearing */
 const summary = (clearing) => [
   h("p", { class: "lead" }, `For ${interval(clearing)}`),
+  clearing.voidReason && h("p", { class: "notice warn" }, `Void, so it counts in no bill: ${clearing.voidReason}`),
   clearing.reason && h("p", { class: `notice ${clearing.status === "cleared" ? "warn" : "bad"}` }, clearing.reason),
   figures([
     ["Status", statusBadge(clearing), clearing.attempts > 1 && `After ${clearing.attempts} attempts`],

@@ -14,7 +14,7 @@ begin
     for item in
         select c.oid::regclass as name,
                case
-                   when c.relkind = 'v' or c.relname = 'flyway_schema_history' then 'select'
+                   when c.relkind = 'v' or c.relname in ('flyway_schema_history', 'clearing_time') then 'select'
                    when exists (select from pg_trigger where tgrelid = c.oid and tgname = 'append_only')
                        then 'select, insert'
                    when c.relname = 'meter_run' then 'select, insert, update (superseded_at)'

@@ -52,9 +52,14 @@ public final class Entries {
      * An interval's clearing was called for.
      *
      * @param by the id of the key that asked for it; absent if the schedule did
+     * @param rehearsal whether the schedule was a rehearsal, ahead of the clock
      */
     public record Opened(
-            Interval interval, Instant deadline, @Nullable Long by) {}
+            Interval interval, Instant deadline, @Nullable Long by, boolean rehearsal) {
+        public Opened(Interval interval, Instant deadline, @Nullable Long by) {
+            this(interval, deadline, by, false);
+        }
+    }
 
     /**
      * All that one attempt at a clearing starts from.

@@ -75,13 +75,25 @@ public final class NodeMessages {
      *
      * @param activeNode the address of the replica that runs the community now; other replicas send agents there
      * @param nodes the addresses of all its approved replicas
+     * @param heldAfter for each id that another household has held, the last clearing that was not its present one's;
+     *     absent if there is none, and under protocol 1
      */
     public record Roster(
             String community,
             @Nullable String activeNode,
             List<String> nodes,
             List<String> members,
-            List<AgentKey> keys) {}
+            List<AgentKey> keys,
+            @Nullable Map<String, Long> heldAfter) {
+        public Roster(
+                String community,
+                @Nullable String activeNode,
+                List<String> nodes,
+                List<String> members,
+                List<AgentKey> keys) {
+            this(community, activeNode, nodes, members, keys, null);
+        }
+    }
 
     /**
      * An agent's key, by its hash.

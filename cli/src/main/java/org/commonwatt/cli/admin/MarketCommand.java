@@ -22,7 +22,9 @@ import picocli.CommandLine.Command;
             MarketHistory.class,
             MarketLedger.class,
             MarketSettlement.class,
-            MarketSettle.class
+            MarketSettle.class,
+            MarketVoid.class,
+            MarketReprice.class
         },
         footer = {"", "The guide is docs/market.md."})
 public final class MarketCommand {

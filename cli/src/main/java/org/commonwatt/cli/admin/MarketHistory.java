@@ -53,7 +53,9 @@ final class MarketHistory extends AdminCommand {
                 "rounds",
                 "balancePrice",
                 "exclusionCount",
-                "reason");
+                "reason",
+                "rehearsal",
+                "voidReason");
     }
 
     static String detail(JsonNode clearing) {

@@ -1,6 +1,7 @@
 package org.commonwatt.cli.admin;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,11 @@ abstract class MemberEnrolment extends MemberCommand.InCommunity {
             description = "When the tariff takes effect, or 'beginning'. Default: that for a new member, else now.")
     private @Nullable String tariffFrom;
 
+    @Option(
+            names = "--returning",
+            description = "The household that last had this id moves here or comes back, and keeps its history.")
+    private boolean returning;
+
     final void enrol(WamApi wam, String community, List<MemberSpec> members, Places places) {
         if (noKeys && keysDir != null) {
             throw new BadInputException("--keys-dir", "has no use with --no-keys");
@@ -44,13 +50,15 @@ abstract class MemberEnrolment extends MemberCommand.InCommunity {
             throw new BadInputException("--tariff-from", "has no use, since no tariff is named");
         }
         places.put("tariffFrom", "--tariff-from");
-        Map<String, Object> request = tariffFrom == null
-                ? Map.of("members", members)
-                : Map.of(
-                        "members",
-                        members,
-                        "tariffFrom",
-                        StartTime.of(tariffFrom, rules(wam).profile().zone(), "--tariff-from"));
+        places.put("returning", "--returning");
+        Map<String, Object> request = new HashMap<>(Map.of("members", members));
+        if (tariffFrom != null) {
+            request.put(
+                    "tariffFrom", StartTime.of(tariffFrom, rules(wam).profile().zone(), "--tariff-from"));
+        }
+        if (returning) {
+            request.put("returning", true);
+        }
         List<String> keyless = noKeys ? List.of() : keyless(wam, community, members);
         try (KeyFiles files = KeyFiles.in(keysDir, keyless)) {
             JsonNode saved = send(wam, "POST", path(community), request, places);

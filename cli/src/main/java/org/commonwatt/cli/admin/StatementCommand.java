@@ -27,6 +27,12 @@ public final class StatementCommand extends AdminCommand {
             description = "One member. Default: a household key's own, or else all.")
     private @Nullable String prosumer;
 
+    @Option(
+            names = "--household",
+            paramLabel = "N",
+            description = "Which of the households that have held the member's id, from 1. Default: the last.")
+    private @Nullable Integer household;
+
     @Mixin
     private PeriodOptions period;
 
@@ -47,9 +53,13 @@ public final class StatementCommand extends AdminCommand {
         if (per != null && (member == null || !per.matches("interval|day|month"))) {
             throw new BadInputException("--per", "must be interval, day or month, and needs --prosumer");
         }
+        if (household != null && member == null) {
+            throw new BadInputException("--household", "needs --prosumer");
+        }
         String path = "/communities/" + WamApi.encode(community(wam, community))
                 + (member == null ? "" : "/members/" + WamApi.encode(member))
-                + "/statement?" + period.query(rules(wam).profile().zone()) + (per == null ? "" : "&per=" + per);
+                + "/statement?" + period.query(rules(wam).profile().zone()) + (per == null ? "" : "&per=" + per)
+                + (household == null ? "" : "&household=" + household);
         if (csv) {
             ByteArrayOutputStream table = new ByteArrayOutputStream();
             wam.download(path + "&format=csv", table);

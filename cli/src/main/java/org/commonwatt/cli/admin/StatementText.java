@@ -110,6 +110,12 @@ final class StatementText {
             text.append("\nIntervals that did not clear, which the utility bills as usual: "
                     + statement.get("unclearedIntervals") + ".\n");
         }
+        if (statement.path("voidClearings").asInt(0) > 0) {
+            text.append("\nClearings that are void, and add nothing: " + statement.get("voidClearings") + ".\n");
+        }
+        if (statement.path("rehearsals").asInt(0) > 0) {
+            text.append("\nRehearsals, which count until they are voided: " + statement.get("rehearsals") + ".\n");
+        }
         if (statement.path("losingMembers").asInt(0) > 0) {
             text.append("\nMembers who would have done better with their retailer alone: "
                     + statement.get("losingMembers") + ".\n");

@@ -42,6 +42,11 @@ final class SettlementCheck {
         awards.put(clearing, digest(interval, communities));
     }
 
+    /** No later settlement may bill these awards. */
+    void voided(long clearing) {
+        awards.remove(clearing);
+    }
+
     /** Awards are compared with the live clearing's unless that has an id below {@code firstClearing}. */
     void check(Entry entry, long firstClearing) {
         SettlementRecord record = entry.body(SettlementRecord.class);

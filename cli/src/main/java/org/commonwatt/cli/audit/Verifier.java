@@ -20,6 +20,7 @@ import org.commonwatt.audit.SignedOutcome;
 import org.commonwatt.mechanism.Start;
 import org.commonwatt.mechanism.Status;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** One pass over an export. It stops at the first failure. */
 final class Verifier {
@@ -29,6 +30,7 @@ final class Verifier {
     private final Set<String> keys = new TreeSet<>();
     private final Map<Long, ClearingCheck> open = new HashMap<>();
     private final NavigableMap<Instant, Instant> intervals = new TreeMap<>();
+    private final Map<Long, Instant> startsInForce = new HashMap<>();
     private final Map<Status, Integer> outcomes = new EnumMap<>(Status.class);
     private long firstOpened = Long.MAX_VALUE;
     private long lastOpened;
@@ -96,6 +98,10 @@ final class Verifier {
         if (type == Entries.Type.SETTLEMENT) {
             settlements.check(entry, firstOpened);
         }
+        if (type == Entries.Type.CHANGE
+                && entry.record().body().path("action").toString().equals("\"void\"")) {
+            voided(entry);
+        }
         if (id == null) {
             return;
         }
@@ -129,9 +135,30 @@ final class Verifier {
                 before == null || !before.getValue().isAfter(opened.interval().start()),
                 "its interval has a clearing already");
         intervals.put(opened.interval().start(), opened.interval().end());
+        startsInForce.put(id, opened.interval().start());
         open.put(id, new ClearingCheck(opened));
         firstOpened = Math.min(firstOpened, id);
         lastOpened = id;
+    }
+
+    /** A void clearing gives its interval back. An export that begins later may not hold that clearing. */
+    private void voided(Entry entry) {
+        JsonNode clearings = entry.record().body().at("/details/clearings");
+        entry.require(
+                clearings.isArray()
+                        && clearings.valueStream().allMatch(id -> id.isIntegralNumber() && id.canConvertToLong()),
+                "it does not list the clearings that it voids");
+        for (JsonNode listed : clearings) {
+            long id = listed.asLong();
+            Instant start = startsInForce.remove(id);
+            entry.require(
+                    start == null ? id < firstOpened : id <= lastEnded,
+                    "it voids clearing " + id + ", which has no outcome or is void already");
+            if (start != null) {
+                intervals.remove(start);
+            }
+            settlements.voided(id);
+        }
     }
 
     /** An attempt starts cold or from the outcome before it. An export that begins later may not hold that outcome. */

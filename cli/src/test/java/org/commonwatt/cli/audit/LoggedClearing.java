@@ -41,7 +41,7 @@ import org.commonwatt.mechanism.WideAreaMarket;
 record LoggedClearing(Entries.Input input, List<Round> rounds, List<CommunityAwards> awards, Entries.Result result) {
     private static final SigningKey KEY = SigningKey.generate();
     private static final Instant NOW = Instant.parse("2030-06-01T11:58:00Z");
-    private static final Interval INTERVAL = new Interval(NOW.plusSeconds(120), NOW.plusSeconds(1020));
+    static final Interval INTERVAL = new Interval(NOW.plusSeconds(120), NOW.plusSeconds(1020));
 
     /** Runs the mechanism in this process. */
     static LoggedClearing of(RandomMarket market, Settings settings, Start start, Communities communities) {
@@ -196,6 +196,11 @@ record LoggedClearing(Entries.Input input, List<Round> rounds, List<CommunityAwa
      * @param first the number of the first record; 1 claims that nothing came before
      */
     Verifier.Report verify(UnaryOperator<String> edit, long first) throws IOException {
+        return verify(edit, first, List.of());
+    }
+
+    /** With more records after the clearing: changes, and openings of further clearings. */
+    Verifier.Report verify(UnaryOperator<String> edit, long first, List<Object> after) throws IOException {
         Export export = new Export(edit, first);
         export.append(Entries.Type.OPENED, new Entries.Opened(INTERVAL, INTERVAL.start(), null));
         export.append(Entries.Type.INPUT, input);
@@ -208,6 +213,14 @@ record LoggedClearing(Entries.Input input, List<Round> rounds, List<CommunityAwa
         export.append(
                 Entries.Type.SIGNATURE,
                 SignedOutcome.sign(KEY, 1, INTERVAL, result.status(), export.seq, export.head, root));
+        long next = 2;
+        for (Object body : after) {
+            if (body instanceof Entries.Opened) {
+                export.append(Entries.Type.OPENED, next++, body);
+            } else {
+                export.append(Entries.Type.CHANGE, null, body);
+            }
+        }
         export.lines.append(Seal.sign(KEY, first, export.seq, export.head).line());
         return new Verifier(Set.of(KEY.publicKey()), new ReceiptCheck())
                 .verify(new BufferedReader(new StringReader(export.lines.toString())));
@@ -226,7 +239,11 @@ record LoggedClearing(Entries.Input input, List<Round> rounds, List<CommunityAwa
         }
 
         void append(Entries.Type type, Object body) {
-            String text = edit.apply(LogFormat.write(new AuditRecord<>(++seq, head, NOW, type, 1L, body)));
+            append(type, 1L, body);
+        }
+
+        void append(Entries.Type type, Long clearing, Object body) {
+            String text = edit.apply(LogFormat.write(new AuditRecord<>(++seq, head, NOW, type, clearing, body)));
             head = Sha256.hex(text);
             lines.append(AuditRecord.line(head, text)).append('\n');
         }

@@ -128,4 +128,25 @@ class StoredExportsTest {
     private static Path file(String name) {
         return STORED.resolve(name + ".jsonl");
     }
+
+    @Test
+    void anIntervalIsOpenedAgainOnlyAfterItsClearingIsVoided() throws IOException {
+        LoggedClearing honest = LoggedClearing.read(file("meshed"));
+        Object again = new Entries.Opened(LoggedClearing.INTERVAL, LoggedClearing.INTERVAL.start(), 1L);
+
+        assertThat(honest.verify(text -> text, 2, List.of(voiding(1), again)).outcomes())
+                .containsKey(Status.CLEARED);
+        for (List<Object> after : List.of(List.of(again), List.of(voiding(1), again, again))) {
+            assertThatThrownBy(() -> honest.verify(text -> text, 2, after))
+                    .hasMessageContaining("its interval has a clearing already");
+        }
+        for (List<Object> after : List.of(List.of(voiding(1), voiding(1)), List.of(voiding(1), again, voiding(2)))) {
+            assertThatThrownBy(() -> honest.verify(text -> text, 2, after))
+                    .hasMessageContaining("has no outcome or is void already");
+        }
+    }
+
+    private static Object voiding(long clearing) {
+        return new Entries.Change(1L, "void", Map.of("clearings", List.of(clearing), "reason", "a slip"));
+    }
 }

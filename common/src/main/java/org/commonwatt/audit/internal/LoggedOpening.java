@@ -6,13 +6,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The body of an {@code opened} record. */
 record LoggedOpening(
-        LoggedInterval interval, Instant deadline, @Nullable Long by) {
+        LoggedInterval interval,
+        Instant deadline,
+        @Nullable Long by,
+        @Nullable Boolean rehearsal) {
 
     static LoggedOpening of(Entries.Opened opened) {
-        return new LoggedOpening(LoggedInterval.of(opened.interval()), opened.deadline(), opened.by());
+        return new LoggedOpening(
+                LoggedInterval.of(opened.interval()), opened.deadline(), opened.by(), opened.rehearsal() ? true : null);
     }
 
     Entries.Opened toDomain() {
-        return new Entries.Opened(interval.toDomain(), deadline, by);
+        return new Entries.Opened(interval.toDomain(), deadline, by, Boolean.TRUE.equals(rehearsal));
     }
 }

@@ -154,11 +154,12 @@ public class Timetable {
     }
 
     private Clearing open(Interval interval, Instant deadline, @Nullable Caller by, @Nullable String idempotencyKey) {
-        Clearing clearing = store.insert(interval, by != null, idempotencyKey, clock.instant(), deadline);
+        boolean rehearsal = by == null && registry.rules().schedule().rehearsalSeconds() != null;
+        Clearing clearing = store.insert(interval, by != null, rehearsal, idempotencyKey, clock.instant(), deadline);
         log.append(
                 Entries.Type.OPENED,
                 clearing.id(),
-                new Entries.Opened(interval, clearing.deadline(), by == null ? null : by.key()));
+                new Entries.Opened(interval, clearing.deadline(), by == null ? null : by.key(), rehearsal));
         return clearing;
     }
 

@@ -26,14 +26,20 @@ class TimetableStore {
     }
 
     Clearing insert(
-            Interval interval, boolean onDemand, @Nullable String idempotencyKey, Instant openedAt, Instant deadline) {
+            Interval interval,
+            boolean onDemand,
+            boolean rehearsal,
+            @Nullable String idempotencyKey,
+            Instant openedAt,
+            Instant deadline) {
         return jdbc.sql("""
-                insert into clearing (interval_start, interval_end, on_demand, idempotency_key, opened_at, deadline)
-                values (?, ?, ?, ?, ?, ?) returning *""")
+                insert into clearing (interval_start, interval_end, on_demand, rehearsal, idempotency_key, opened_at, deadline)
+                values (?, ?, ?, ?, ?, ?, ?) returning *""")
                 .params(Arrays.asList(
                         interval.start().atOffset(ZoneOffset.UTC),
                         interval.end().atOffset(ZoneOffset.UTC),
                         onDemand,
+                        rehearsal,
                         idempotencyKey,
                         openedAt.atOffset(ZoneOffset.UTC),
                         deadline.atOffset(ZoneOffset.UTC)))
@@ -60,7 +66,7 @@ class TimetableStore {
     List<Clearing> endingAfter(Instant instant, int limit) {
         OffsetDateTime at = instant.atOffset(ZoneOffset.UTC);
         return jdbc.sql(
-                        "select * from clearing where interval_start > ? and interval_end > ? order by interval_start limit ?")
+                        "select * from clearing_in_force where interval_start > ? and interval_end > ? order by interval_start limit ?")
                 .params(at.minusHours(1), at, limit)
                 .query(TimetableStore::read)
                 .list();

@@ -11,6 +11,7 @@ import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.internal.Paging;
+import org.commonwatt.wam.registry.internal.Memberships;
 import org.commonwatt.wire.Page;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
@@ -29,10 +30,12 @@ class AwardController {
     private static final Paging<AwardView> AWARDS =
             new Paging<>("awards", AwardView.class, award -> award.clearing() + "." + award.position(), 200);
 
+    private final Memberships memberships;
     private final AwardStore awards;
     private final ClearingEtags etags;
 
-    AwardController(AwardStore awards, ClearingEtags etags) {
+    AwardController(AwardStore awards, ClearingEtags etags, Memberships memberships) {
+        this.memberships = memberships;
         this.awards = awards;
         this.etags = etags;
     }
@@ -70,11 +73,12 @@ class AwardController {
     }
 
     private Paging.Source<AwardView> source(
-            Caller caller,
+            Caller holder,
             @Nullable String community,
             @Nullable String prosumer,
             Period period,
             @Nullable Long clearing) {
+        Caller caller = memberships.withPast(holder);
         if (community != null) {
             caller.require(community);
         }
@@ -85,7 +89,8 @@ class AwardController {
                 ? List.of(community)
                 : caller.role() == Role.MARKET_OPERATOR ? null : caller.communities();
         List<String> prosumers = prosumer != null ? List.of(prosumer) : caller.prosumers();
-        AwardStore.Filter filter = new AwardStore.Filter(clearing, period, communities, prosumers);
+        AwardStore.Filter filter =
+                new AwardStore.Filter(clearing, period, communities, prosumers, caller.prosumers() != null);
         return (cursor, count) -> {
             long[] after = Paging.numbers(cursor, Long.MAX_VALUE, 0);
             return awards.list(filter, after[0], after[1], count);

@@ -4,11 +4,12 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.nodes.Nodes;
+import org.commonwatt.wam.registry.internal.Memberships;
 import org.commonwatt.wire.AgentMessages.AwardNotice;
 import org.commonwatt.wire.AgentMessages.AwardPage;
 import org.commonwatt.wire.NodeMessages;
@@ -25,10 +26,12 @@ import org.springframework.web.bind.annotation.RestController;
 class AwardNoticeController {
     private static final int PAGE_SIZE = 20;
 
+    private final Memberships memberships;
     private final AwardStore awards;
     private final Nodes nodes;
 
-    AwardNoticeController(AwardStore awards, Nodes nodes) {
+    AwardNoticeController(AwardStore awards, Nodes nodes, Memberships memberships) {
+        this.memberships = memberships;
         this.awards = awards;
         this.nodes = nodes;
     }
@@ -42,14 +45,30 @@ class AwardNoticeController {
             throw RefusedException.forbidden("This key has no approved node.");
         }
         List<AwardStore.Finished> found = awards.finishedAfter(query.after(), PAGE_SIZE + 1);
-        Set<String> prosumers = new LinkedHashSet<>(query.prosumers());
+        Map<String, Memberships.Joining> takeovers = memberships.takeovers();
         List<AwardNotice> notices = found.stream()
                 .limit(PAGE_SIZE)
-                .map(outcome -> awards.communityOutcome(outcome, query.community())
-                        .notices(awards.signature(outcome.clearing()))
-                        .apply(prosumers))
+                .map(outcome -> notice(outcome, query, takeovers))
                 .toList();
         return new AwardPage(
                 notices, found.size() > PAGE_SIZE ? found.get(PAGE_SIZE - 1).clearing() : null);
+    }
+
+    private AwardNotice notice(
+            AwardStore.Finished outcome, AwardQuery query, Map<String, Memberships.Joining> takeovers) {
+        List<String> own = Memberships.heldIn(outcome.clearing(), query.prosumers(), takeovers);
+        AwardNotice notice = awards.communityOutcome(outcome, query.community())
+                .notices(awards.signature(outcome.clearing()))
+                .apply(new LinkedHashSet<>(own));
+        // A tariff that the rest have in common must not pass for that of the ids that are left out.
+        return own.size() == query.prosumers().size()
+                ? notice
+                : new AwardNotice(
+                        notice.outcome(),
+                        outcome.utility(),
+                        notice.awards(),
+                        notice.communityProof(),
+                        notice.exclusions(),
+                        notice.terms());
     }
 }

@@ -31,12 +31,13 @@ class AwardStore {
     private final RecordIndex records;
     private final AuditLog log;
 
-    /** Which awards to list. A component that is null admits all. */
+    /** Which awards to list. A component that is null admits all. Those of a void clearing are listed only under its id. */
     record Filter(
             @Nullable Long clearing,
             Period period,
             @Nullable List<String> communities,
-            @Nullable List<String> prosumers) {}
+            @Nullable List<String> prosumers,
+            boolean presentHouseholds) {}
 
     /** A clearing that was attempted and has its outcome. */
     record Finished(long clearing, @Nullable Tariff utility) {}
@@ -55,7 +56,13 @@ class AwardStore {
                 select c.id, x.position * :members + a.k as place, interval_start, interval_end, community, a.prosumer, a.shared_kw, sharing_price
                 from clearing c join community_outcome x on x.clearing_id = c.id, unnest(prosumers, x.shared_kw) with ordinality a (prosumer, shared_kw, k)
                 where c.id <= :clearing and x.clearing_id <= :clearing and (c.id < :clearing or x.position * :members + a.k > :place) and
-                """ + Period.SQL + (filter.clearing() == null ? "" : " and c.id = :only")
+                """ + Period.SQL
+                + (filter.clearing() == null
+                        ? " and not exists (select from voiding v where v.clearing_id = c.id)"
+                        : " and c.id = :only")
+                + (filter.presentHouseholds()
+                        ? " and not exists (select from membership m where takes_over and m.prosumer = a.prosumer and last_clearing >= c.id)"
+                        : "")
                 + (communities == null ? "" : " and community in (:communities)")
                 + (prosumers == null ? "" : " and a.prosumer = any(:prosumers)")
                 + " order by c.id desc, place limit :count";

@@ -18,6 +18,7 @@ import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.history.ClearingDetail.CommunityResult;
 import org.commonwatt.wam.history.ClearingDetail.LineResult;
 import org.commonwatt.wam.internal.Paging;
+import org.commonwatt.wam.registry.internal.Memberships;
 import org.commonwatt.web.CsvAnswer;
 import org.commonwatt.wire.Page;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +38,12 @@ class ClearingController {
     private static final Paging<ClearingSummary> CLEARINGS =
             new Paging<>("clearings", ClearingSummary.class, ClearingSummary::id, 50);
 
+    private final Memberships memberships;
     private final ClearingStore clearings;
     private final ClearingEtags etags;
 
-    ClearingController(ClearingStore clearings, ClearingEtags etags) {
+    ClearingController(ClearingStore clearings, ClearingEtags etags, Memberships memberships) {
+        this.memberships = memberships;
         this.clearings = clearings;
         this.etags = etags;
     }
@@ -75,7 +78,7 @@ class ClearingController {
     @GetMapping("/{id}")
     @Nullable
     ClearingDetail getClearing(@AuthenticationPrincipal Caller caller, @PathVariable long id, ServletWebRequest web) {
-        return etags.answer(id, caller, web, () -> clearings.detail(id, caller));
+        return etags.answer(id, caller, web, () -> clearings.detail(id, memberships.during(caller, id)));
     }
 
     @Operation(summary = "One clearing's communities; format is json or csv")
@@ -134,7 +137,7 @@ class ClearingController {
                 Exclusion.class,
                 () -> clearings
                         .result(id)
-                        .map(result -> ClearingDetail.visibleExclusions(result, caller))
+                        .map(result -> ClearingDetail.visibleExclusions(result, memberships.during(caller, id)))
                         .orElse(List.of()));
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.web.context.request.ServletWebRequest;
 
-/** Conditional requests for one clearing. A finished clearing never changes, so its answers get an ETag. */
+/** Conditional requests for one clearing. A finished clearing changes only when it is voided, so its answers get an ETag. */
 @Component
 class ClearingEtags {
     private final ClearingStore clearings;

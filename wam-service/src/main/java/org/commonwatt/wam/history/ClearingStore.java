@@ -24,7 +24,8 @@ import org.springframework.util.ConcurrentLruCache;
 @Component
 class ClearingStore {
     private static final String SUMMARIES = """
-            select c.*, o.*, t.*, (select count(*) from exclusion e where e.clearing_id = c.id) as exclusions
+            select c.*, o.*, t.*, (select count(*) from exclusion e where e.clearing_id = c.id) as exclusions,
+                   (select reason from voiding v where v.clearing_id = c.id) as void_reason
             from clearing c left join outcome o on o.clearing_id = c.id left join outcome_totals t on t.clearing_id = c.id
             """;
 
@@ -100,9 +101,10 @@ class ClearingStore {
                 .map(seq -> log.body(seq, Entries.Result.class));
     }
 
-    /** The hash of the clearing's outcome record. Empty if the clearing is running or unknown. */
+    /** The hash of the clearing's outcome record, or of the one that voids it. Empty if the clearing is running or unknown. */
     Optional<String> outcomeHash(long id) {
-        return jdbc.sql("select hash from outcome o join audit_record on seq = record_seq where o.clearing_id = ?")
+        return jdbc.sql(
+                        "select hash from outcome o left join voiding v using (clearing_id) join audit_record on seq = coalesce(v.record_seq, o.record_seq) where o.clearing_id = ?")
                 .param(id)
                 .query(String.class)
                 .optional();
@@ -186,6 +188,8 @@ class ClearingStore {
                 row.getObject("shared_kwh", Double.class),
                 row.getObject("min_sharing_price", Double.class),
                 row.getObject("max_sharing_price", Double.class),
-                row.getObject("congested", Integer.class));
+                row.getObject("congested", Integer.class),
+                row.getBoolean("rehearsal") ? true : null,
+                row.getString("void_reason"));
     }
 }

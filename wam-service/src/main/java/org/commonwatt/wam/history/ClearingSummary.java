@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param minSharingPrice per kWh, among the communities that traded
  * @param maxSharingPrice per kWh, among the communities that traded
  * @param congestedCount how many lines and constraints have a congestion price
+ * @param rehearsal true for a rehearsal, and otherwise absent
+ * @param voidReason why an operator has voided it; absent while it counts. Its status stays as it was signed
  */
 public record ClearingSummary(
         long id,
@@ -39,4 +41,50 @@ public record ClearingSummary(
         @Nullable Double sharedKwh,
         @Nullable Double minSharingPrice,
         @Nullable Double maxSharingPrice,
-        @Nullable Integer congestedCount) {}
+        @Nullable Integer congestedCount,
+        @Nullable Boolean rehearsal,
+        @Nullable String voidReason) {
+    public ClearingSummary(
+            long id,
+            Status status,
+            Instant intervalStart,
+            Instant intervalEnd,
+            Instant deadline,
+            boolean onDemand,
+            @Nullable Instant finishedAt,
+            @Nullable String reason,
+            int attempts,
+            int rounds,
+            int exchanges,
+            @Nullable Double clearingSeconds,
+            @Nullable Double balancePrice,
+            @Nullable Tariff utility,
+            int exclusionCount,
+            @Nullable Double sharedKwh,
+            @Nullable Double minSharingPrice,
+            @Nullable Double maxSharingPrice,
+            @Nullable Integer congestedCount) {
+        this(
+                id,
+                status,
+                intervalStart,
+                intervalEnd,
+                deadline,
+                onDemand,
+                finishedAt,
+                reason,
+                attempts,
+                rounds,
+                exchanges,
+                clearingSeconds,
+                balancePrice,
+                utility,
+                exclusionCount,
+                sharedKwh,
+                minSharingPrice,
+                maxSharingPrice,
+                congestedCount,
+                null,
+                null);
+    }
+}

@@ -19,12 +19,12 @@ import org.springframework.stereotype.Component;
 class SeriesStore {
     private static final String MARKET = """
             select interval_start, interval_end, balance_price, min_sharing_price, max_sharing_price, buy_price, sell_price, shared_kwh
-            from clearing c join outcome o on o.clearing_id = c.id join outcome_totals t on t.clearing_id = c.id where
+            from clearing_in_force c join outcome o on o.clearing_id = c.id join outcome_totals t on t.clearing_id = c.id where
             """;
 
     private static final String COMMUNITY = """
             select interval_start, interval_end, base_price, sharing_price, net_export_kw
-            from clearing c join community_outcome x on x.clearing_id = c.id where community = :community and
+            from clearing_in_force c join community_outcome x on x.clearing_id = c.id where community = :community and
             """;
 
     private static final String LINE = """
@@ -32,7 +32,7 @@ class SeriesStore {
                 select hash, (array_agg(k::int order by k))[cast(:circuit as int)] as k from line_set, unnest(from_bus, to_bus) with ordinality as l (f, t, k)
                 where f = :fromBus and t = :toBus group by hash having count(*) >= :circuit)
             select interval_start, interval_end, flows_kw[k], limits_kw[k], congestion_prices[k]
-            from clearing c join outcome_lines x on x.clearing_id = c.id join line on hash = line_set where
+            from clearing_in_force c join outcome_lines x on x.clearing_id = c.id join line on hash = line_set where
             """;
 
     private final JdbcClient jdbc;
@@ -85,7 +85,8 @@ class SeriesStore {
 
     /** The end of the interval that was cleared last. */
     Optional<Instant> lastClearedEnd() {
-        return jdbc.sql("select interval_end from clearing where id = (select max(clearing_id) from outcome_totals)")
+        return jdbc.sql(
+                        "select interval_end from clearing_in_force join outcome_totals on clearing_id = id order by id desc limit 1")
                 .query((row, n) -> row.getTimestamp(1).toInstant())
                 .optional();
     }

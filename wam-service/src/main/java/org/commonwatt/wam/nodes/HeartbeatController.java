@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.commonwatt.audit.SigningKey;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
@@ -18,6 +19,7 @@ import org.commonwatt.wam.keys.KeyRing;
 import org.commonwatt.wam.registry.Enrolment;
 import org.commonwatt.wam.registry.MemberSpec;
 import org.commonwatt.wam.registry.Registry;
+import org.commonwatt.wam.registry.internal.Memberships;
 import org.commonwatt.wam.restore.internal.Restores;
 import org.commonwatt.wam.restore.internal.RosterStamp;
 import org.commonwatt.wire.HttpClients;
@@ -39,6 +41,7 @@ import org.springframework.web.bind.annotation.RestController;
 class HeartbeatController {
     private static final int MAX_AWAITING_APPROVAL = 50;
 
+    private final Memberships memberships;
     private final NodeRepository rows;
     private final Nodes nodes;
     private final Registry registry;
@@ -58,7 +61,9 @@ class HeartbeatController {
             SigningKeyCheck keyCheck,
             NodeStore store,
             Restores restores,
-            Clock clock) {
+            Clock clock,
+            Memberships memberships) {
+        this.memberships = memberships;
         this.keyCheck = keyCheck;
         this.store = store;
         this.rows = rows;
@@ -92,7 +97,7 @@ class HeartbeatController {
         row.heard(clock.instant(), connected, protocol);
         List<Roster> roster = !row.approved()
                 ? List.of()
-                : held.registryVersion() == stamp.registryVersion() ? null : roster(caller.communities());
+                : held.registryVersion() == stamp.registryVersion() ? null : roster(caller.communities(), protocol);
         return new NodeState(
                 row.id(), row.approved(), stamp.value(), signingKey.publicKey(), store.lastAttemptedClearing(), roster);
     }
@@ -108,7 +113,9 @@ class HeartbeatController {
         return rows.save(new NodeRow(caller.key(), url));
     }
 
-    private List<Roster> roster(List<String> communities) {
+    private List<Roster> roster(List<String> communities, int protocol) {
+        Map<String, Memberships.Joining> takeovers =
+                protocol < NodeMessages.TERMS_PROTOCOL ? Map.of() : memberships.takeovers();
         Enrolment enrolment = registry.enrolment();
         Map<String, List<Node>> replicas = nodes.replicas();
         Map<String, Long> assignments = nodes.assignments();
@@ -125,6 +132,10 @@ class HeartbeatController {
                             .map(Node::url)
                             .findFirst()
                             .orElse(null);
+                    Map<String, Long> heldAfter = enrolment.membersOf(community).stream()
+                            .flatMap(member -> Stream.ofNullable(takeovers.get(member.id())))
+                            .collect(
+                                    Collectors.toMap(Memberships.Joining::prosumer, Memberships.Joining::lastClearing));
                     return new Roster(
                             community,
                             active,
@@ -132,7 +143,8 @@ class HeartbeatController {
                             enrolment.membersOf(community).stream()
                                     .map(MemberSpec::id)
                                     .toList(),
-                            agentKeys.getOrDefault(community, List.of()));
+                            agentKeys.getOrDefault(community, List.of()),
+                            heldAfter.isEmpty() ? null : heldAfter);
                 })
                 .toList();
     }

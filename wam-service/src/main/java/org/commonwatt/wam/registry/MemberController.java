@@ -15,6 +15,7 @@ import org.commonwatt.market.Ids;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.registry.internal.Memberships;
 import org.commonwatt.wire.Page;
 import org.commonwatt.wire.RefusedException;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/communities/{community}/members")
 @Tag(name = "Communities")
 class MemberController {
+    private final Memberships memberships;
     private final Registry registry;
     private final Changes changes;
     private final CommunityRepository communities;
@@ -47,15 +49,20 @@ class MemberController {
      * Members to add or change.
      *
      * @param tariffFrom when their tariffs take effect; if absent, now, or the beginning for one who never was a member
+     * @param returning whether those who are added are the households that last held their ids, and keep their history
      */
-    record MemberList(List<MemberSpec> members, @Nullable Instant tariffFrom) {}
+    record MemberList(
+            List<MemberSpec> members,
+            @Nullable Instant tariffFrom,
+            @Nullable Boolean returning) {}
 
     /** What was saved, which of the members are new, and any changes of tariff. */
     record SavedMembers(
             String community,
             List<MemberSpec> members,
             List<String> added,
-            @Nullable List<PriceChanges.Assignment> tariffs) {}
+            @Nullable List<PriceChanges.Assignment> tariffs,
+            @Nullable Boolean returning) {}
 
     MemberController(
             Registry registry,
@@ -65,7 +72,9 @@ class MemberController {
             RegistryStore store,
             PriceChanges prices,
             PriceStore priceStore,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Memberships memberships) {
+        this.memberships = memberships;
         this.registry = registry;
         this.changes = changes;
         this.communities = communities;
@@ -125,9 +134,16 @@ class MemberController {
                 throw new RefusedException(
                         409, "member-elsewhere", "A prosumer belongs to exactly one community.", taken);
             }
+            boolean returning = Boolean.TRUE.equals(request.returning());
+            if (returning) {
+                added.forEach(id -> requireFormer(caller, id));
+            }
+            Instant now = prices.now();
+            prices.endTariffs(memberships.join(community, added, returning), now);
             List<PriceChanges.Assignment> tariffs = prices.assign(
                     request.members(), request.tariffFrom(), priceStore.newcomers(added), "members[%d].tariff");
-            return new SavedMembers(community, request.members(), added, tariffs.isEmpty() ? null : tariffs);
+            return new SavedMembers(
+                    community, request.members(), added, tariffs.isEmpty() ? null : tariffs, returning ? true : null);
         });
     }
 
@@ -144,6 +160,15 @@ class MemberController {
             events.publishEvent(departure);
             return departure;
         });
+    }
+
+    /** Only one who may read a household's history may hand it to a new key. */
+    private void requireFormer(Caller caller, String prosumer) {
+        List<Memberships.Joining> earlier = memberships.of(prosumer);
+        if (earlier.isEmpty()) {
+            throw new BadInputException("returning", "'" + prosumer + "' never was a member");
+        }
+        caller.require(earlier.get(earlier.size() - 1).community());
     }
 
     private static List<Fault> faults(List<MemberSpec> members) {

@@ -5,6 +5,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.registry.internal.MemberTariff;
+import org.commonwatt.wam.registry.internal.Memberships;
 import org.commonwatt.wam.registry.internal.PriceBook;
 import org.commonwatt.wam.registry.internal.PriceBooks;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ import org.springframework.web.bind.annotation.RestController;
 class MemberPriceController {
     private static final Duration MAX_PERIOD = Duration.ofDays(32);
 
+    private final Memberships memberships;
     private final Registry registry;
     private final Changes changes;
     private final ProsumerRepository prosumers;
@@ -81,7 +84,9 @@ class MemberPriceController {
             ProsumerRepository prosumers,
             PriceChanges prices,
             PriceStore store,
-            PriceBooks books) {
+            PriceBooks books,
+            Memberships memberships) {
+        this.memberships = memberships;
         this.registry = registry;
         this.changes = changes;
         this.prosumers = prosumers;
@@ -131,15 +136,22 @@ class MemberPriceController {
         if (!end.isAfter(start) || end.isAfter(start.plus(MAX_PERIOD))) {
             throw new BadInputException("to", "must be after from, by at most " + MAX_PERIOD.toDays() + " days");
         }
+        Memberships.Joining takeover =
+                caller.prosumers() == null ? null : memberships.takeovers().get(prosumer);
+        Instant since = takeover == null ? Dated.BEGINNING : takeover.at().truncatedTo(ChronoUnit.SECONDS);
         PriceBook book = books.current();
         List<IntervalPrices> intervals = new ArrayList<>();
-        for (Interval interval = rules.schedule().intervalFrom(start, zone);
+        for (Interval interval = rules.schedule().intervalFrom(start.isBefore(since) ? since : start, zone);
                 interval.start().isBefore(end);
                 interval = rules.schedule().intervalAt(interval.end(), zone)) {
             intervals.add(pricesOf(book, prosumer, interval));
         }
         List<HeldTariff> held = store.read().members().getOrDefault(prosumer, Timeline.empty()).spans().stream()
-                .map(span -> new HeldTariff(span.value(), Dated.shown(span.start()), Dated.shown(span.end())))
+                .filter(span -> span.end().isAfter(since))
+                .map(span -> new HeldTariff(
+                        span.value(),
+                        Dated.shown(span.start().isBefore(since) ? since : span.start()),
+                        Dated.shown(span.end())))
                 .toList();
         return new MemberPrices(prosumer, held, intervals);
     }

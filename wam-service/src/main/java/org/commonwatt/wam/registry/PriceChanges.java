@@ -107,4 +107,17 @@ class PriceChanges {
         store.saveMembers(before, after);
         return assignments;
     }
+
+    /** Gives these ids the market's utility from a time on, so that a household inherits no tariff from another. */
+    void endTariffs(List<String> prosumers, Instant from) {
+        StoredPrices before = store.read();
+        Map<String, Timeline<String>> after = new LinkedHashMap<>();
+        Dated<String> rest = Dated.of(from, null, "");
+        before.members().forEach((id, held) -> {
+            if (prosumers.contains(id)) {
+                after.put(id, held.without(rest));
+            }
+        });
+        store.saveMembers(before, after);
+    }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.commonwatt.billing.internal.Basis;
 import org.commonwatt.billing.internal.Bill;
 import org.commonwatt.billing.internal.Billing;
@@ -11,6 +12,7 @@ import org.commonwatt.billing.internal.BillingInput;
 import org.commonwatt.billing.internal.BillingRule;
 import org.commonwatt.billing.internal.NoBillException;
 import org.commonwatt.market.Interval;
+import org.commonwatt.wam.history.Period;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -53,11 +55,12 @@ class AwardBooking {
     void book(IntervalStore.Clearing clearing, long registryVersion) {
         Interval interval = clearing.interval();
         ledger.lock();
+        if (intervals.unsettled(clearing.id() - 1, clearing.id()).isEmpty()) {
+            return; // It is void by now, or another replica was first.
+        }
         BasisRule rule = BasisRule.at(rules.bases(), interval);
         LiveInputs.Live live = inputs.of(clearing.id(), interval, rule);
-        if (!intervals.markSettled(clearing.id(), live.currency())) {
-            return; // Another replica was first.
-        }
+        intervals.markSettled(clearing.id(), live.currency());
         Books awards = Books.of(live.input(), awardsAlone(live.input()));
         withdrawOverlapping(interval);
         BilledInterval billed = intervals.add(interval, clearing.id(), live.currency(), rule);
@@ -90,7 +93,7 @@ class AwardBooking {
     }
 
     /** A basis that bills no awards gives a bill of zeros, which notes each member's award for statements. */
-    private static Bill awardsAlone(BillingInput input) {
+    static Bill awardsAlone(BillingInput input) {
         BillingRule rule = input.rule();
         Basis basis = rule.basis().billsAwards() ? rule.basis() : Basis.METERED;
         BillingRule first = new BillingRule(basis, rule.payback(), rule.charges(), rule.deviationPrices(), null);
@@ -102,14 +105,27 @@ class AwardBooking {
     private void withdrawOverlapping(Interval interval) {
         for (BilledInterval other : intervals.within(IntervalStore.around(interval))) {
             if (other.interval().end().isAfter(interval.start())) {
-                Books held = requireNonNull(books.held(List.of(other)).get(other.id()));
-                ledger.book(
-                        List.of(new LedgerStore.Booking(other, LedgerEntry.Kind.CORRECTION, new Books().minus(held))));
-                intervals.withdraw(other);
-                open.replace(List.of(other.interval()), List.of(), 0);
+                reverse(other);
                 due.outdated(widened(interval));
             }
         }
+    }
+
+    /** Takes back all that is booked for a clearing that is being voided. The caller holds the ledger's lock. */
+    void takeBack(IntervalStore.Clearing clearing) {
+        Interval interval = clearing.interval();
+        intervals.within(new Period(interval.start(), interval.end())).stream()
+                .filter(billed -> Objects.equals(billed.clearing(), clearing.id()))
+                .forEach(this::reverse);
+        open.replace(List.of(interval), List.of(), 0);
+        due.outdated(widened(interval));
+    }
+
+    private void reverse(BilledInterval billed) {
+        Books held = requireNonNull(books.held(List.of(billed)).get(billed.id()));
+        ledger.book(List.of(new LedgerStore.Booking(billed, LedgerEntry.Kind.CORRECTION, new Books().minus(held))));
+        intervals.withdraw(billed);
+        open.replace(List.of(billed.interval()), List.of(), 0);
     }
 
     /** With the starts of whatever the interval can overlap or leave over. */

@@ -119,6 +119,14 @@ final class Books {
         return all;
     }
 
+    /** As {@link #minus}, but with every member, so that the ledger holds a new tariff even where no amount changes. */
+    Books repricing(Books held) {
+        Books difference = minus(held);
+        members.forEach((community, own) -> own.forEach(
+                (prosumer, figures) -> difference.member(community, prosumer).setTariff(figures.tariff())));
+        return difference;
+    }
+
     /** The postings, without those of members that are zero; {@code everyMember} keeps each member's sharing. */
     List<Posting> postings(boolean everyMember) {
         List<Posting> postings = new ArrayList<>(others());

@@ -171,7 +171,7 @@ class DaySettlement {
         }
     }
 
-    private static MeterBooking.Settled bill(Slot slot, BillingInput input, String currency) {
+    static MeterBooking.Settled bill(Slot slot, BillingInput input, String currency) {
         try {
             MeterClearing.Solution solution = null;
             Trade second = null;

@@ -73,9 +73,9 @@ class DueStore {
                 .update();
     }
 
-    /** Stops whoever is at work on the days of a span from booking what it has worked out. */
+    /** Stops whoever is at work on the days of a span from booking, and anyone from claiming them before the commit. */
     void revoke(Interval starts) {
-        jdbc.sql("update due_day set claim = null where claim is not null and day between ? and ?")
+        jdbc.sql("update due_day set claim = null where day between ? and ?")
                 .params(dayOf(starts.start()), dayOf(starts.end()))
                 .update();
     }

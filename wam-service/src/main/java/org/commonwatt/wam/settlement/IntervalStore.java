@@ -53,7 +53,7 @@ class IntervalStore {
     /** The clearings with ids in (after, last] that cleared and are not booked, oldest first. */
     List<Clearing> unsettled(long after, long last) {
         return jdbc.sql("""
-                select c.id, interval_start, interval_end from outcome o join clearing c on c.id = o.clearing_id
+                select c.id, interval_start, interval_end from outcome o join clearing_in_force c on c.id = o.clearing_id
                 where o.clearing_id > ? and o.clearing_id <= ? and status = 'cleared'
                 and not exists (select from settlement s where s.clearing_id = o.clearing_id) order by o.clearing_id""")
                 .params(after, last)
@@ -64,19 +64,18 @@ class IntervalStore {
     /** The clearings that are running or have cleared, booked or not. */
     List<Clearing> live(Period period) {
         return period.bind(jdbc.sql("""
-                select c.id, interval_start, interval_end from clearing c left join outcome o on o.clearing_id = c.id
+                select c.id, interval_start, interval_end from clearing_in_force c left join outcome o on o.clearing_id = c.id
                 where coalesce(status, 'cleared') = 'cleared' and
                 """ + Period.SQL))
                 .query((row, n) -> new Clearing(row.getLong(1), interval(row)))
                 .list();
     }
 
-    /** Marks a clearing as booked. Returns false if it already was. */
-    boolean markSettled(long clearing, String currency) {
-        return jdbc.sql("insert into settlement (clearing_id, currency) values (?, ?) on conflict do nothing")
-                        .params(clearing, currency)
-                        .update()
-                == 1;
+    /** Marks a clearing as booked. */
+    void markSettled(long clearing, String currency) {
+        jdbc.sql("insert into settlement (clearing_id, currency) values (?, ?)")
+                .params(clearing, currency)
+                .update();
     }
 
     BilledInterval add(Interval interval, @Nullable Long clearing, String currency, BasisRule rule) {
@@ -137,7 +136,7 @@ class IntervalStore {
     Instant endOfLast() {
         return jdbc.sql("""
                 select greatest('epoch', (select max(interval_end) from interval_in_force),
-                                (select max(interval_end) from clearing c left join outcome o on o.clearing_id = c.id
+                                (select max(interval_end) from clearing_in_force c left join outcome o on o.clearing_id = c.id
                                  where coalesce(status, 'cleared') = 'cleared'))""").query((row, n) -> row.getTimestamp(1).toInstant()).single();
     }
 

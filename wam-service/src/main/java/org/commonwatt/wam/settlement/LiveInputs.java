@@ -20,12 +20,15 @@ import org.commonwatt.wam.audit.AuditLog;
 import org.commonwatt.wam.internal.RecordIndex;
 import org.commonwatt.wam.registry.internal.PriceBook;
 import org.commonwatt.wam.registry.internal.PriceBooks;
+import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Reads from the audit log what a live clearing gives to its interval's bill. */
 @Component
 class LiveInputs {
+    private final JdbcClient jdbc;
     private final RecordIndex records;
     private final AuditLog log;
     private final RuleStore rules;
@@ -34,7 +37,8 @@ class LiveInputs {
     /** The input has no readings. */
     record Live(BillingInput input, String currency) {}
 
-    LiveInputs(RecordIndex records, AuditLog log, RuleStore rules, PriceBooks prices) {
+    LiveInputs(RecordIndex records, AuditLog log, RuleStore rules, PriceBooks prices, JdbcClient jdbc) {
+        this.jdbc = jdbc;
         this.records = records;
         this.log = log;
         this.rules = rules;
@@ -66,7 +70,22 @@ class LiveInputs {
         BillingRule billing = rule.with(
                 rules.paybackFor(clearing),
                 input.retail() == null ? List.of() : input.retail().charges());
-        return new Live(new BillingInput(interval, billing, input.market(), members, trade), input.currency());
+        BillingInput asCleared = new BillingInput(interval, billing, input.market(), members, trade);
+        return new Live(
+                jdbc.sql("select prices from repricing where clearing_id = ? order by id desc limit 1")
+                        .param(clearing)
+                        .query(String.class)
+                        .optional()
+                        .map(text -> Json.read(text, BillPrices.class).applyTo(asCleared))
+                        .orElse(asCleared),
+                input.currency());
+    }
+
+    /** From now on these take the place of the prices that the clearing was run with. */
+    void reprice(long clearing, BillPrices corrected) {
+        jdbc.sql("insert into repricing (clearing_id, prices) values (?, ?)")
+                .params(clearing, Json.write(corrected))
+                .update();
     }
 
     /** The prices that the member bid against or, if it had none then, those that have come since. */

@@ -101,11 +101,16 @@ final class MeterInputs {
 
     /** An earlier or a live input, with its members' readings as they stand. */
     BillingInput reread(BillingInput terms) {
+        return reread(terms, series);
+    }
+
+    static BillingInput reread(BillingInput terms, Map<String, Map<String, MeterSeries>> series) {
         List<List<BilledMember>> members = new ArrayList<>();
         for (int i = 0; i < terms.members().size(); i++) {
             String community = terms.market().communities().get(i).id();
             members.add(terms.members().get(i).stream()
                     .map(one -> read(
+                            series,
                             community,
                             one.id(),
                             one.maxShareKw(),
@@ -171,6 +176,7 @@ final class MeterInputs {
                 continue;
             }
             BilledMember member = read(
+                    series,
                     community,
                     spec.id(),
                     spec.maxShareKw(),
@@ -202,14 +208,15 @@ final class MeterInputs {
 
     private boolean isRead(String community, MemberSpec member, Slot slot) {
         Basis basis = slot.rule().basis();
-        return isRead(read(community, member.id(), null, null, slot.interval(), basis), basis);
+        return isRead(read(series, community, member.id(), null, null, slot.interval(), basis), basis);
     }
 
     private static boolean isRead(BilledMember member, Basis basis) {
         return member.metered() != null && (basis != Basis.ALLOCATED || member.allocated() != null);
     }
 
-    private BilledMember read(
+    private static BilledMember read(
+            Map<String, Map<String, MeterSeries>> series,
             String community,
             String id,
             @Nullable Double maxShareKw,

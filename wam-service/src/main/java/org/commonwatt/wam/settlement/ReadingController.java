@@ -3,13 +3,17 @@ package org.commonwatt.wam.settlement;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.commonwatt.market.Interval;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.history.Period;
 import org.commonwatt.wam.internal.Paging;
+import org.commonwatt.wam.registry.internal.Memberships;
 import org.commonwatt.wire.Page;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -30,12 +34,16 @@ class ReadingController {
     private static final Paging<Reading> READINGS =
             new Paging<>("readings", Reading.class, ReadingController::cursorAfter, DEFAULT_LIMIT);
 
+    private final HouseholdStore households;
+    private final Memberships memberships;
     private final Readings readings;
     private final ReadingStore store;
 
     record ReadingList(List<Reading> readings) {}
 
-    ReadingController(Readings readings, ReadingStore store) {
+    ReadingController(Readings readings, ReadingStore store, Memberships memberships, HouseholdStore households) {
+        this.households = households;
+        this.memberships = memberships;
         this.readings = readings;
         this.store = store;
     }
@@ -61,14 +69,31 @@ class ReadingController {
             @RequestParam(required = false) @Nullable Instant to,
             @RequestParam(defaultValue = FIRST_CURSOR) String cursor,
             @RequestParam(defaultValue = "" + DEFAULT_LIMIT) int limit) {
-        caller.require(community);
+        Caller reader = memberships.withPast(caller);
+        reader.require(community);
         if (prosumer != null) {
-            caller.require(community, prosumer);
+            reader.require(community, prosumer);
         }
         List<String> wanted = prosumer != null ? List.of(prosumer) : caller.prosumers();
         Period period = new Period(from, to);
-        return READINGS.page(
-                cursor, limit, (after, count) -> store.list(community, wanted, period, parseCursor(after), count));
+        Households holders = caller.prosumers() == null ? new Households(Map.of()) : households.of(community, wanted);
+        return READINGS.page(cursor, limit, (after, count) -> {
+            List<Reading> own = new ArrayList<>();
+            ReadingStore.Key next = parseCursor(after);
+            while (own.size() < count) {
+                List<Reading> found = store.list(community, wanted, period, next, Math.max(count, DEFAULT_LIMIT));
+                found.stream()
+                        .filter(one -> holders.at(one.prosumer(), new Interval(one.start(), one.end()), null)
+                                == holders.last(one.prosumer()))
+                        .limit((long) count - own.size())
+                        .forEachOrdered(own::add);
+                if (found.size() < Math.max(count, DEFAULT_LIMIT)) {
+                    break;
+                }
+                next = parseCursor(cursorAfter(found.get(found.size() - 1)));
+            }
+            return own;
+        });
     }
 
     private static String cursorAfter(Reading last) {

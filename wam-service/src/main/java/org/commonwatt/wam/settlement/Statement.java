@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param unsettledClearings cleared, but not booked yet
  * @param unclearedIntervals failed, missed or without a solution, and not shared by the meters either; the utility
  *     bills those as usual, outside this statement
+ * @param voidClearings those that an operator has voided; they add nothing
+ * @param rehearsals the billed clearings that were rehearsals, and count until they are voided
  * @param operator a community's own account
  * @param basis awarded, balanced, metered or allocated; mixed if the period has more than one
  * @param provisional whether an interval still waits for readings, for its second clearing or for a price
@@ -36,6 +38,8 @@ record Statement(
         boolean complete,
         int unsettledClearings,
         int unclearedIntervals,
+        int voidClearings,
+        int rehearsals,
         StatementLine totals,
         List<StatementLine> lines,
         @Nullable OperatorAccount operator,

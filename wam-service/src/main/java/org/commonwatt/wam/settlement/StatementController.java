@@ -14,6 +14,7 @@ import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.history.Period;
+import org.commonwatt.wam.registry.internal.Memberships;
 import org.commonwatt.web.CsvAnswer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -32,9 +33,11 @@ class StatementController {
             "day", DateTimeFormatter.ISO_LOCAL_DATE,
             "month", DateTimeFormatter.ofPattern("uuuu-MM", Locale.ROOT));
 
+    private final Memberships memberships;
     private final Statements statements;
 
-    StatementController(Statements statements) {
+    StatementController(Statements statements, Memberships memberships) {
+        this.memberships = memberships;
         this.statements = statements;
     }
 
@@ -70,16 +73,18 @@ class StatementController {
             @RequestParam(required = false) @Nullable Instant from,
             @RequestParam(required = false) @Nullable Instant to,
             @RequestParam(defaultValue = "day") String per,
+            @RequestParam(required = false) @Nullable Integer household,
             @RequestParam(defaultValue = "json") String format,
             HttpServletResponse response)
             throws IOException {
-        caller.require(community, prosumer);
+        memberships.withPast(caller).require(community, prosumer);
         DateTimeFormatter label = LABELS.get(per);
         if (label == null) {
             throw new BadInputException("per", "must be interval, day or month, not '" + per + "'");
         }
         Period period = new Period(from, to);
-        return answer(format, response, () -> statements.ofMember(caller, community, prosumer, period, label));
+        return answer(
+                format, response, () -> statements.ofMember(caller, community, prosumer, period, label, household));
     }
 
     /** Checks {@code format} before any work is done. Returns null after writing CSV. */

@@ -85,11 +85,26 @@ class StatementStore {
                        count(*) filter (where status <> 'cleared' and not exists (
                            select from interval_in_force i where i.interval_start > c.interval_start - interval '1 hour'
                            and i.interval_start < c.interval_end and i.interval_end > c.interval_start))
-                from clearing c join outcome o on o.clearing_id = c.id left join settlement s on s.clearing_id = c.id
+                from clearing_in_force c join outcome o on o.clearing_id = c.id left join settlement s on s.clearing_id = c.id
                 where
                 """ + Period.SQL))
                 .query((row, n) -> new Coverage(
                         currencies.isEmpty() ? null : currencies.get(0), row.getInt(1), row.getInt(2), row.getInt(3)))
+                .single();
+    }
+
+    int voidClearings(Period period) {
+        return period.bind(
+                        jdbc.sql("select count(*) from voiding join clearing on id = clearing_id where " + Period.SQL))
+                .query(Integer.class)
+                .single();
+    }
+
+    int rehearsals(Period period) {
+        return period.bind(jdbc.sql(
+                        "select count(*) from clearing_in_force join settlement on id = clearing_id where rehearsal and "
+                                + Period.SQL))
+                .query(Integer.class)
                 .single();
     }
 }

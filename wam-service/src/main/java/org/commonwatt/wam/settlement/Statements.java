@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.commonwatt.billing.internal.Decimals;
 import org.commonwatt.billing.internal.Posting;
+import org.commonwatt.market.BadInputException;
 import org.commonwatt.meter.internal.MeterSeries;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
@@ -35,6 +36,7 @@ class Statements {
     private static final Set<Posting.Account> USUAL_ACCOUNTS =
             EnumSet.range(Posting.Account.MEMBER, Posting.Account.ROUNDING);
 
+    private final HouseholdStore households;
     private final StatementStore store;
     private final LedgerStore ledger;
     private final BooksStore books;
@@ -61,7 +63,9 @@ class Statements {
             OpenStore open,
             DueStore due,
             SettlementRules rules,
-            Registry registry) {
+            Registry registry,
+            HouseholdStore households) {
+        this.households = households;
         this.store = store;
         this.ledger = ledger;
         this.books = books;
@@ -74,27 +78,45 @@ class Statements {
     }
 
     /** {@code label} formats an interval's start, in the market's time zone. Equal labels share a line. */
-    Statement ofMember(Caller caller, String community, String prosumer, Period period, DateTimeFormatter label) {
+    Statement ofMember(
+            Caller caller,
+            String community,
+            String prosumer,
+            Period period,
+            DateTimeFormatter label,
+            @Nullable Integer household) {
         if (registry.membersOf(community).stream()
                         .noneMatch(member -> member.id().equals(prosumer))
                 && !ledger.wasMember(community, prosumer)) {
             throw RefusedException.notFound("member '" + prosumer + "' in community '" + community + "'");
+        }
+        Households holders = households.of(community, List.of(prosumer));
+        int wanted = household == null ? holders.last(prosumer) : household;
+        if (caller.prosumers() != null && wanted != holders.last(prosumer)) {
+            throw RefusedException.forbidden("This key is not for another household's statement.");
+        }
+        if (!holders.of(prosumer).contains(wanted)) {
+            throw new BadInputException("household", "must be among " + holders.of(prosumer) + ", not " + wanted);
         }
         DateTimeFormatter local = label.withZone(registry.rules().profile().zone());
         StatementSum sum = new StatementSum(community, new LinkedHashMap<>());
         addUp(
                 community,
                 List.of(prosumer),
-                period,
+                intervals.within(period).stream()
+                        .filter(billed -> holders.at(prosumer, billed.interval(), billed.clearing()) == wanted)
+                        .toList(),
                 sum,
                 billed -> id -> local.format(billed.interval().start()));
-        return statement(caller, community, prosumer, period, sum);
+        // The last interval that is billed under a reused id may be another household's.
+        return statement(caller, community, prosumer, period, sum, holders.of(prosumer).size() == 1);
     }
 
     Statement ofCommunity(Caller caller, String community, Period period) {
         StatementSum sum = new StatementSum(community, new TreeMap<>());
-        addUp(community, null, period, sum, billed -> Function.identity());
-        Statement statement = statement(caller, community, null, period, sum);
+        Households holders = households.of(community, null);
+        addUp(community, null, intervals.within(period), sum, billed -> id -> holders.label(id, billed));
+        Statement statement = statement(caller, community, null, period, sum, true);
         if (statement.lines().isEmpty() && !registry.hasCommunity(community)) {
             throw RefusedException.notFound("community '" + community + "'");
         }
@@ -125,11 +147,11 @@ class Statements {
     private void addUp(
             String community,
             @Nullable List<String> prosumers,
-            Period period,
+            List<BilledInterval> covered,
             StatementSum sum,
             Function<BilledInterval, Function<String, String>> labels) {
         int members = prosumers == null ? registry.membersOf(community).size() : prosumers.size();
-        for (List<BilledInterval> run : BooksStore.runs(intervals.within(period), members)) {
+        for (List<BilledInterval> run : BooksStore.runs(covered, members)) {
             Map<Long, Books> held = books.held(run, community, prosumers);
             Map<String, MeterSeries> series =
                     readings.series(BooksStore.span(run), community, prosumers).getOrDefault(community, Map.of());
@@ -138,7 +160,7 @@ class Statements {
     }
 
     private Statement statement(
-            Caller caller, String community, @Nullable String prosumer, Period period, StatementSum sum) {
+            Caller caller, String community, @Nullable String prosumer, Period period, StatementSum sum, boolean namesLastInterval) {
         Profile profile = registry.rules().profile();
         Backlog backlog = backlog(caller, period);
         List<StatementLine> lines = sum.lines();
@@ -157,6 +179,8 @@ class Statements {
                 totals.missingReadings() == 0 && !backlog.any(),
                 backlog.coverage().unsettled(),
                 backlog.coverage().uncleared(),
+                store.voidClearings(period),
+                store.rehearsals(period),
                 totals,
                 lines,
                 whole ? sum.operator() : null,
@@ -169,7 +193,7 @@ class Statements {
                 whole ? sum.unallocatedKwh() : null,
                 whole ? sum.unbalancedIntervals() : null,
                 sum.charges(),
-                lines.isEmpty() ? store.lastInterval(community, prosumer) : null);
+                lines.isEmpty() && namesLastInterval ? store.lastInterval(community, prosumer) : null);
     }
 
     private Backlog backlog(Caller caller, Period period) {

@@ -34,12 +34,14 @@ class ChangeDetailsTest {
             "PaybackRule",
             "Reading",
             "RemovedTariff",
+            "Repriced",
             "Restore",
             "Saved",
             "SavedMembers",
             "Schedule",
             "Setup",
-            "TariffList");
+            "TariffList",
+            "Voided");
 
     private static final String SHAPES = """
             Assignment: prosumer tariff from
@@ -63,17 +65,19 @@ class ChangeDetailsTest {
             PaybackRule: margin rent
             Period: from buyPrice sellPrice
             Profile: name currency timeZone settings bidTimeoutMillis
-            Reading: prosumer start end importKwh exportKwh
+            Reading: prosumer start end importKwh exportKwh sharedImportKwh sharedExportKwh
             RemovedTariff: name
+            Repriced: from to reason
             Restore: noticedAt sign lastKeptClearing keptUntil lastLostClearing lostChanges nextClearing summary
             Saved: added corrected unchanged ledgerEntries
-            SavedMembers: community members added tariffs
+            SavedMembers: community members added tariffs returning
             Schedule: intervalMinutes gateClosureSeconds deadlineSeconds rehearsalSeconds
             Settings: algorithm toleranceKw maxRounds paper
             Setup: profile intervalMinutes network tariff communities tariffs charges replacePrices
             TariffList: tariffs replace
             TariffPlan: periods
             TariffSpec: name from periods buyMarkup sellMarkup prices
+            Voided: clearings reason
             Window: start end fromBus toBus constraint limitKw
             """;
 

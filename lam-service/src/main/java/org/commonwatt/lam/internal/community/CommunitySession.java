@@ -228,7 +228,7 @@ public final class CommunitySession {
 
     /** Answers a poll if there is a message for it. An award goes before the next clearing's quote. */
     private void offer(HeldPoll poll) {
-        AwardNotice award = outcomes.take(poll.prosumers, poll.seenClearing);
+        AwardNotice award = outcomes.take(poll.prosumers, poll.seenClearing, roster.heldAfter());
         if (award != null) {
             heldPolls.answer(poll, message(AgentMessages.Type.AWARD, null, award));
         } else if (!state.servesAgents()) {

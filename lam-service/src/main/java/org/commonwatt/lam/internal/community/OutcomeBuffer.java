@@ -69,11 +69,18 @@ final class OutcomeBuffer {
         }
     }
 
-    AgentMessages.@Nullable AwardNotice take(List<String> prosumers, @Nullable Long seenClearing) {
+    /** An id's part is left out of the clearings up to its {@code heldAfter}, which were another household's. */
+    AgentMessages.@Nullable AwardNotice take(
+            List<String> prosumers, @Nullable Long seenClearing, @Nullable Map<String, Long> heldAfter) {
         Map<Long, Announced> unseen = seenClearing == null ? byClearing : byClearing.tailMap(seenClearing, false);
-        for (Announced announced : unseen.values()) {
+        for (Map.Entry<Long, Announced> entry : unseen.entrySet()) {
+            Announced announced = entry.getValue();
             if (announced.delivered().addAll(prosumers) || seenClearing != null) {
-                return announced.notices().apply(new LinkedHashSet<>(prosumers));
+                Set<String> own = new LinkedHashSet<>(prosumers);
+                if (heldAfter != null) {
+                    own.removeIf(id -> heldAfter.getOrDefault(id, 0L) >= entry.getKey());
+                }
+                return announced.notices().apply(own);
             }
         }
         return null;

@@ -7,10 +7,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.commonwatt.audit.CommunityAwards;
+import org.commonwatt.audit.SignedOutcome;
+import org.commonwatt.audit.SigningKey;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.Member;
 import org.commonwatt.market.Tariff;
@@ -18,9 +22,11 @@ import org.commonwatt.mechanism.Call;
 import org.commonwatt.mechanism.Reply;
 import org.commonwatt.mechanism.Samples;
 import org.commonwatt.mechanism.Settings;
+import org.commonwatt.mechanism.Status;
 import org.commonwatt.wire.AgentMessages;
 import org.commonwatt.wire.AgentMessages.Message;
 import org.commonwatt.wire.AgentMessages.Poll;
+import org.commonwatt.wire.CommunityOutcome;
 import org.commonwatt.wire.NodeMessages.AgentKey;
 import org.commonwatt.wire.NodeMessages.CommunityCall;
 import org.commonwatt.wire.NodeMessages.Roster;
@@ -142,5 +148,22 @@ class CommunitySessionTest {
         session.update(roster(HERE, "a"));
         assertThatThrownBy(this::poll).isSameAs(refusal);
         assertThatThrownBy(() -> round(3)).isSameAs(refusal);
+    }
+
+    @Test
+    void aBufferedOutcomeKeepsAFormerHouseholdsAwardFromTheNext() {
+        SigningKey key = SigningKey.generate();
+        Interval interval = new Interval(Instant.EPOCH, Instant.EPOCH.plusSeconds(900));
+        CommunityAwards awards = new CommunityAwards("c", 0.1, List.of("a"), new double[] {2}, "salt");
+        for (long clearing = 1; clearing <= 2; clearing++) {
+            session.announce(
+                    SignedOutcome.sign(key, clearing, interval, Status.CLEARED, 1, "hash", awards.root()),
+                    new CommunityOutcome("c", null, awards, List.of(), List.of()));
+        }
+        session.update(new Roster(
+                "c", HERE, List.of(), List.of("a"), List.of(new AgentKey("key", List.of("a"))), Map.of("a", 1L)));
+
+        assertThat(poll().getNow(null).award().awards()).isEmpty();
+        assertThat(poll().getNow(null).award().awards()).hasSize(1);
     }
 }
