@@ -43,9 +43,11 @@ final class LineSum {
             meteredKwh = plus(meteredKwh, metered.netKwh());
             apportionedReadings += readings.isApportioned(billed.interval()) ? 1 : 0;
         }
+        // On the other bases, a reading that was corrected away leaves no trace, not even in how a zero is written.
+        boolean restBooked = basis == Basis.AWARDED && member.hasRestBooked();
         BigDecimal total = Decimals.ZERO;
         for (Figure figure : Figure.ALL) {
-            if (member.millionths(figure) != 0 || (figure == Figure.UTILITY && member.hasRestBooked())) {
+            if (member.millionths(figure) != 0 || (figure == Figure.UTILITY && restBooked)) {
                 sums.merge(figure, member.get(figure), BigDecimal::add);
                 total = Figure.MONEY.contains(figure) ? total.add(member.get(figure)) : total;
             }
