@@ -5,6 +5,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.commonwatt.billing.internal.Basis;
 import org.commonwatt.market.Interval;
 import org.commonwatt.wam.history.Period;
 import org.springframework.beans.factory.annotation.Value;
@@ -35,8 +37,12 @@ class DueWork {
         this.quiet = quiet;
     }
 
+    /** Time that is billed on awards alone gets no mark, which would make its statements provisional. */
     void readingsChanged(Interval starts) {
-        if (rules.usesMeters()) {
+        Period period = new Period(starts.start(), starts.end());
+        if (rules.usesMeters()
+                && Stream.concat(rules.basesDuring(period).stream(), intervals.bases(period).stream())
+                        .anyMatch(basis -> basis != Basis.AWARDED)) {
             store.mark(meteredDays(starts), starts, false, quiet);
         }
     }
@@ -48,7 +54,11 @@ class DueWork {
     }
 
     void rulesChanged(Instant from) {
-        outdated(new Interval(from, BasisRule.MAX_TIME.plusSeconds(1)));
+        Interval starts = new Interval(from, BasisRule.MAX_TIME.plusSeconds(1));
+        store.revoke(starts);
+        if (rules.usesMeters()) {
+            store.mark(meteredDays(starts), starts, false, quiet);
+        }
     }
 
     /** The intervals that start in this span no longer wait for missing readings. */

@@ -6,9 +6,12 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.commonwatt.billing.internal.Basis;
 import org.commonwatt.billing.internal.PaybackRule;
+import org.commonwatt.wam.history.Period;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -53,6 +56,20 @@ class RuleStore {
             rules.add(read(row, start.equals(Instant.EPOCH) ? null : start));
         });
         return rules;
+    }
+
+    /** The bases of the rules that hold at some time in a period. */
+    Set<Basis> basesDuring(Period period) {
+        Set<Basis> found = EnumSet.noneOf(Basis.class);
+        for (BasisRule rule : bases()) {
+            if (period.from() != null && !rule.start().isAfter(period.from())) {
+                found.clear();
+            }
+            if (found.isEmpty() || period.to() == null || rule.start().isBefore(period.to())) {
+                found.add(rule.basis());
+            }
+        }
+        return found;
     }
 
     /** False in a market that has only ever billed awards. */

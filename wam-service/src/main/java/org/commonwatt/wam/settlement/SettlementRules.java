@@ -98,14 +98,7 @@ class SettlementRules {
     String basisOf(Period period) {
         Set<Basis> found = new HashSet<>(intervals.bases(period));
         if (found.isEmpty()) {
-            for (BasisRule rule : store.bases()) {
-                if (period.from() != null && !rule.start().isAfter(period.from())) {
-                    found.clear();
-                }
-                if (found.isEmpty() || period.to() == null || rule.start().isBefore(period.to())) {
-                    found.add(rule.basis());
-                }
-            }
+            found = store.basesDuring(period);
         }
         return found.size() == 1 ? found.iterator().next().toString() : "mixed";
     }

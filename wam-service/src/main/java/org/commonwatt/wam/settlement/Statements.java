@@ -109,7 +109,8 @@ class Statements {
                 sum,
                 billed -> id -> local.format(billed.interval().start()));
         // The last interval that is billed under a reused id may be another household's.
-        return statement(caller, community, prosumer, period, sum, holders.of(prosumer).size() == 1);
+        return statement(
+                caller, community, prosumer, period, sum, holders.of(prosumer).size() == 1);
     }
 
     Statement ofCommunity(Caller caller, String community, Period period) {
@@ -160,7 +161,12 @@ class Statements {
     }
 
     private Statement statement(
-            Caller caller, String community, @Nullable String prosumer, Period period, StatementSum sum, boolean namesLastInterval) {
+            Caller caller,
+            String community,
+            @Nullable String prosumer,
+            Period period,
+            StatementSum sum,
+            boolean namesLastInterval) {
         Profile profile = registry.rules().profile();
         Backlog backlog = backlog(caller, period);
         List<StatementLine> lines = sum.lines();

@@ -113,6 +113,14 @@ class MeterSettlementTest {
     }
 
     @Test
+    void anUploadLeavesATimeOnAwardsFinal() {
+        market.begin("awarded");
+        market.clear(0);
+        market.uploadBoth(0);
+        assertThat(market.statement("west").get("complete").asBoolean()).isTrue();
+    }
+
+    @Test
     void manyUploadsClearAnIntervalOnce() {
         long before = market.count(RECORDS);
         market.uploadBoth(0);
