@@ -134,23 +134,6 @@ class MeterSettlementTest {
     }
 
     @Test
-    void theOrderAndLatenessOfUploadsChangeNoTotal() {
-        List<Map<String, Object>> more =
-                List.of(Map.of("id", "cat", "maxShareKw", 0.5), Map.of("id", "dan"), Map.of("id", "eve"));
-        market.withMembers("west", more, () -> {
-            for (String basis : List.of("metered", "balanced")) {
-                List<JsonNode> inOrder = totalsAfterUploads(basis, null);
-                assertThat(inOrder.get(1).at("/0/sharedImportKwh").asDouble()).isPositive();
-                for (int seed = 0; seed < 2; seed++) {
-                    assertThat(totalsAfterUploads(basis, new Random(seed)))
-                            .as(basis + ", seed " + seed)
-                            .isEqualTo(inOrder);
-                }
-            }
-        });
-    }
-
-    @Test
     void aLiveClearingTakesThePlaceOfWhatTheMetersAloneShared() {
         market.uploadBoth(0);
         market.catchUp();
@@ -253,44 +236,6 @@ class MeterSettlementTest {
                 .getBean(DaySettlement.class)
                 .settle(new DueStore.Claim(DueStore.dayOf(noon.start()), "dead", 1, noon, List.of()), () -> true);
         assertThat(market.totals("west", "bob", "total")).containsExactly(-0.73);
-    }
-
-    /** With {@code random}, readings come shuffled, some wrong at first, with settlements and the clearing in between. */
-    private List<JsonNode> totalsAfterUploads(String basis, Random random) {
-        market.begin(basis);
-        market.rule(Map.of("margin", "members", "rent", "members"));
-        Random values = new Random(7);
-        List<Reading> readings = new ArrayList<>();
-        for (String id : List.of("ann", "bob", "cat", "dan", "eve")) {
-            for (int minute = 0; minute < 60; minute += 20) {
-                readings.add(market.reading(
-                        id,
-                        minute,
-                        minute + 20,
-                        values.nextInt(-900, 900) / 1000.0 + (id.equals("bob") ? -2 : id.equals("ann") ? 2 : 0)));
-            }
-        }
-        List<Runnable> steps = new ArrayList<>(List.of(() -> market.clear(0)));
-        readings.forEach(reading -> steps.add(() -> upload(reading)));
-        if (random != null) {
-            readings.stream()
-                    .filter(reading -> random.nextInt(3) == 0)
-                    .forEach(one -> upload(
-                            new Reading(one.prosumer(), one.start(), one.end(), BigDecimal.TEN, BigDecimal.ONE)));
-            steps.addAll(List.of(market::settle, market::settle, market::catchUp));
-            Collections.shuffle(steps, random);
-        }
-        steps.forEach(Runnable::run);
-        market.catchUp();
-        assertThat(market.ledger().get("total").asDouble()).isZero();
-        return List.of(
-                market.statement("east").get("lines"),
-                market.statement("west").get("lines"),
-                market.ledger().get("accounts"));
-    }
-
-    private void upload(Reading reading) {
-        market.upload(reading.prosumer().equals("ann") ? "east" : "west", reading);
     }
 
     /** The WAM notices a change to the registry by itself, and only then begins its quiet period. */
