@@ -54,7 +54,7 @@ final class Guide implements AutoCloseable {
         return """
                 echo 'End of %1$s.'
                 until [ -s .goal ] && [ "$(cat .goal)" != '%1$s' ]; do sleep 0.1; done
-                """.formatted(heading);
+                """.formatted(heading.replace("'", "'\\''"));
     }
 
     /** Runs on to the end of this section. A command that fails ends the shell, and with it the test. */
