@@ -26,7 +26,8 @@ class QuickStartIT {
                         .strip())
                 .toList();
         assertThat(commands).startsWith("demo").hasSizeGreaterThan(3);
-        Files.createSymbolicLink(folder.resolve("examples"), Path.of("../examples").toAbsolutePath());
+        Files.createSymbolicLink(
+                folder.resolve("examples"), Path.of("../examples").toAbsolutePath());
         for (String command : commands.subList(1, commands.size())) {
             Run.Result result = Launcher.in(folder).run((Object[]) command.split(" ", -1));
             assertThat(result.exitCode()).as(command + ": " + result.err()).isZero();

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +19,7 @@ final class Guide implements AutoCloseable {
 
     private final Path folder;
     private final Run shell;
+    private final List<String> headings = new ArrayList<>();
 
     /** @param ports the free port that stands in for each of the guides' own */
     Guide(Path folder, Map<String, Integer> ports, String... pages) throws IOException {
@@ -33,6 +36,7 @@ final class Guide implements AutoCloseable {
                 if (part.group(1) != null) {
                     script.append(pauseAfter(heading));
                     heading = part.group(1);
+                    headings.add(heading);
                 } else {
                     script.append(port.matcher(part.group(2))
                             .replaceAll(found -> ports.get(found.group()).toString()));
@@ -63,6 +67,10 @@ final class Guide implements AutoCloseable {
                 Files.writeString(folder.resolve(".next"), heading),
                 folder.resolve(".goal"),
                 StandardCopyOption.ATOMIC_MOVE);
+        // One section at a time, so that the wait for a hung command does not depend on how long the guides are.
+        for (String earlier : headings.subList(0, Math.max(headings.indexOf(heading), 0))) {
+            shell.awaitOutput(Pattern.quote("End of " + earlier + "."));
+        }
         shell.awaitOutput(Pattern.quote("End of " + heading + "."));
     }
 

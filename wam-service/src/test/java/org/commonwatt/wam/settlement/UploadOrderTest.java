@@ -1,19 +1,14 @@
 package org.commonwatt.wam.settlement;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Stream;
-import org.commonwatt.market.Interval;
 import org.commonwatt.wam.Shared;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -25,9 +20,14 @@ class UploadOrderTest {
     void theOrderAndLatenessOfUploadsChangeNoTotal(@Shared MeteredMarket shared) {
         market = shared;
         market.catchUp();
-        market.operator.send("POST", "/tariffs", Map.of("tariffs", List.of(flat("negative", -0.02, -0.12), flat("dear", 0.45, 0.02))));
-        List<Map<String, Object>> more =
-                List.of(Map.of("id", "cat", "maxShareKw", 0.5), Map.of("id", "dan", "tariff", "negative"), Map.of("id", "eve", "tariff", "dear"));
+        market.operator.send(
+                "POST",
+                "/tariffs",
+                Map.of("tariffs", List.of(flat("negative", -0.02, -0.12), flat("dear", 0.45, 0.02))));
+        List<Map<String, Object>> more = List.of(
+                Map.of("id", "cat", "maxShareKw", 0.5),
+                Map.of("id", "dan", "tariff", "negative"),
+                Map.of("id", "eve", "tariff", "dear"));
         market.withMembers("west", more, () -> {
             for (String basis : List.of("metered", "balanced")) {
                 List<JsonNode> inOrder = totalsAfterUploads(basis, null);
@@ -46,7 +46,8 @@ class UploadOrderTest {
     private List<JsonNode> totalsAfterUploads(String basis, Random random) {
         market.begin(basis);
         market.rule(Map.of("margin", "members", "rent", "members"));
-        Map<String, Object> levy = Map.of("name", "levy", "on", "bought", "perKwh", 0.03, "start", market.at(0), "end", market.at(60));
+        Map<String, Object> levy =
+                Map.of("name", "levy", "on", "bought", "perKwh", 0.03, "start", market.at(0), "end", market.at(60));
         market.operator.send("POST", "/charges", Map.of("charges", List.of(levy)));
         Random values = new Random(7);
         List<Reading> readings = new ArrayList<>();
@@ -83,6 +84,10 @@ class UploadOrderTest {
     }
 
     private static Map<String, Object> flat(String name, double buyPrice, double sellPrice) {
-        return Map.of("name", name, "periods", List.of(Map.of("from", "00:00", "buyPrice", buyPrice, "sellPrice", sellPrice)));
+        return Map.of(
+                "name",
+                name,
+                "periods",
+                List.of(Map.of("from", "00:00", "buyPrice", buyPrice, "sellPrice", sellPrice)));
     }
 }
