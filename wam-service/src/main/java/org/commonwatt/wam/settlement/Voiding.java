@@ -72,7 +72,7 @@ class Voiding {
             // Last, because live clearings wait for the audit log's lock from here until the commit.
             long seq = log.append(Entries.Type.CHANGE, null, new Entries.Change(by.key(), "void", voided))
                     .seq();
-            jdbc.sql("insert into voiding select unnest(?::bigint[]), ?, ?")
+            jdbc.sql("insert into voiding (clearing_id, reason, record_seq) select unnest(?::bigint[]), ?, ?")
                     .params(SqlArrays.texts(voided.clearings(), id -> id), reason, seq)
                     .update();
         }

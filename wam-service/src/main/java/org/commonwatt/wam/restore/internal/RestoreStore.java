@@ -75,7 +75,8 @@ class RestoreStore {
 
     void recordPlace() {
         jdbc.sql("""
-                insert into store_identity select 1, * from current_store_identity() on conflict (id)
+                insert into store_identity (id, origin, timeline, files)
+                select 1, origin, timeline, files from current_store_identity() on conflict (id)
                 do update set origin = excluded.origin, timeline = excluded.timeline, files = excluded.files""").update();
     }
 
