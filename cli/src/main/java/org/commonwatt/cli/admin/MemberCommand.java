@@ -13,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 /** A community operator's commands. */
 @Command(
         name = "member",
-        description = "Add, import, list and remove a community's members, and set their tariffs.",
+        description = "Add, import, list and remove a community's members, and set their tariffs and details.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             MemberCommand.Add.class,
@@ -21,6 +21,7 @@ import tools.jackson.databind.JsonNode;
             MemberCommand.Listing.class,
             MemberTariff.class,
             MemberPrices.class,
+            MemberDetailsCommand.class,
             MemberCommand.Remove.class
         },
         footer = {"", "The guide is docs/community.md."})

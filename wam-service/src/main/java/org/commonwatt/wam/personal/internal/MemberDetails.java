@@ -1,0 +1,25 @@
+package org.commonwatt.wam.personal.internal;
+
+import java.util.List;
+
+/**
+ * The bean that reads members' details. What it gives must never enter the audit log, a log line or an error.
+ *
+ * <p>Details belong to one household in one community. Households are numbered from 1 for each id, as in {@code
+ * Memberships} and in statements. A former member keeps its details until they are erased.
+ */
+public interface MemberDetails {
+    /**
+     * A household that is or was in a community.
+     *
+     * @param household counts those who have held the id, from 1
+     * @param member whether it is in the community now
+     */
+    record HouseholdDetails(String prosumer, int household, boolean member, PersonalDetails details) {}
+
+    /** One household's details, which are {@link PersonalDetails#NONE} if none are entered or they were erased. */
+    PersonalDetails of(String community, String prosumer, int household);
+
+    /** Every household that is or was in a community, with details or without, by id and then number. One query. */
+    List<HouseholdDetails> ofCommunity(String community);
+}
