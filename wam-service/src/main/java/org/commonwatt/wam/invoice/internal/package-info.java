@@ -1,0 +1,4 @@
+@NullMarked
+package org.commonwatt.wam.invoice.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.commonwatt.wam.invoice;
+
+import org.jspecify.annotations.NullMarked;
