@@ -20,6 +20,13 @@
       <artifactId>fastcsv</artifactId>
       <version>4.0.0</version>
     </dependency>
+    <!-- For workbooks and, with its Commons Compress, archives. Being optional, it never reaches the agent. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+      <optional>true</optional>
+    </dependency>
     <!-- For org.commonwatt.web alone. Being optional, they never reach the agent. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -50,8 +50,12 @@ final class EncodingDetector {
         try (InputStream in = file.open()) {
             start = HexFormat.of().formatHex(in.readNBytes(4));
         }
-        if (start.equals("504b0304") || start.equals("d0cf11e0") || start.startsWith("1f8b")) {
-            throw new BadInputException(file.name(), "is a workbook or an archive, not text; save it as CSV");
+        if (start.equals("d0cf11e0")) {
+            throw new BadInputException(
+                    file.name(), "is an old workbook (.xls), or one with a password; save it as .xlsx or CSV");
+        }
+        if (start.equals("504b0304") || start.startsWith("1f8b")) {
+            throw new BadInputException(file.name(), "is an archive, not text; unpack it");
         }
         if (start.equals("fffe0000") || start.equals("0000feff")) {
             return Charset.forName("UTF-32");

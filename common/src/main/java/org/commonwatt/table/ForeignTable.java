@@ -13,11 +13,13 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.commonwatt.market.BadInputException;
 
 /** A table of times and numbers whose headings someone else chose: look at them first, then say which is which. */
 public final class ForeignTable {
     private static final Pattern NUMBER = Pattern.compile("[-+]?[.,]?\\d[\\d.,]*");
+    private static final Pattern DATED = Pattern.compile("\\d{1,4}[-./]\\d\\d?[-./]\\d{2,4}");
 
     private final InputFile file;
     private final TableOptions options;
@@ -35,7 +37,8 @@ public final class ForeignTable {
      * The header is the row with the most {@code known} headings if that has two, and else the row above the first
      * data. A file without one has its columns' numbers as headings.
      */
-    public static ForeignTable open(InputFile file, TableOptions options, Predicate<String> known) {
+    public static ForeignTable open(InputFile given, TableOptions options, Predicate<String> known) {
+        InputFile file = given.timeTable(options);
         try {
             Charset charset = EncodingDetector.detect(file, options.encoding());
             String head = file.head(charset, Header.HEAD_CHARS);
@@ -110,6 +113,20 @@ public final class ForeignTable {
         } catch (IOException e) {
             throw file.unreadable(e);
         }
+    }
+
+    /** A sheet of notes has a date or two behind labels. A table has times that lead rows, or several in one column. */
+    static boolean holdsData(InputFile part) {
+        List<List<String>> rows = part.firstLines().stream()
+                .map(line -> Stream.of(line.replace("\"", "").split("[,;\t|]", -1))
+                        .map(String::strip)
+                        .toList())
+                .filter(cells ->
+                        cells.stream().anyMatch(cell -> DATED.matcher(cell).lookingAt() || isTime(cell)))
+                .filter(cells ->
+                        cells.stream().filter(cell -> cell.matches(".*\\d.*")).count() > 1)
+                .toList();
+        return rows.size() > 2 || rows.stream().anyMatch(cells -> isTime(cells.get(0)));
     }
 
     private Header chosen(Map<Column, List<Integer>> cells) {

@@ -6,24 +6,39 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.commonwatt.market.BadInputException;
+import org.jspecify.annotations.Nullable;
 
-/** A user's text file, on disk or uploaded, that can be read more than once. */
+/** A user's file, on disk or uploaded, that can be read more than once: text, a workbook or a zip archive. */
 public final class InputFile {
-    private interface Bytes {
+    interface Bytes {
         InputStream open() throws IOException;
     }
 
     private final String name;
     private final Bytes bytes;
+    private final SheetCells sheetCells;
+    private @Nullable Unpacked unpacked;
+
+    private record Unpacked(TableOptions.@Nullable Decimal decimal, List<InputFile> parts) {}
 
     private InputFile(String name, Bytes bytes) {
+        this(name, bytes, SheetCells.NONE);
+    }
+
+    private InputFile(String name, Bytes bytes, SheetCells sheetCells) {
         this.name = name;
         this.bytes = bytes;
+        this.sheetCells = sheetCells;
     }
 
     public static InputFile of(Path path) {
@@ -81,7 +96,90 @@ public final class InputFile {
         }
     }
 
-    InputStream open() throws IOException {
+    /** The files of an archive and the visible sheets of a workbook, each sheet as CSV. Any other file is its only part. */
+    public List<InputFile> parts(TableOptions options) {
+        try {
+            if (!isZip()) {
+                return List.of(this);
+            }
+            if (unpacked == null || unpacked.decimal() != options.decimal()) {
+                requireLibraries();
+                List<InputFile> parts = Archive.parts(this, options);
+                InputFile first = parts.get(0);
+                unpacked = new Unpacked(
+                        options.decimal(),
+                        parts.size() == 1 ? List.of(new InputFile(name, first.bytes, first.sheetCells)) : parts);
+            }
+            return unpacked.parts();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** The one part that holds rows of times and numbers, for a table whose headings someone else chose. */
+    public InputFile timeTable(TableOptions options) {
+        return table(options, ForeignTable::holdsData);
+    }
+
+    /** The one part that {@code couldBeMeant}. Of several that could, none is chosen. */
+    InputFile table(TableOptions options, Predicate<InputFile> couldBeMeant) {
+        List<InputFile> parts = parts(options);
+        List<InputFile> meant =
+                parts.size() == 1 ? parts : parts.stream().filter(couldBeMeant).toList();
+        if (meant.size() == 1) {
+            return meant.get(0);
+        }
+        String names = (meant.isEmpty() ? parts : meant)
+                .stream()
+                        .limit(12)
+                        .map(part -> part.name.substring(name.length() + 2))
+                        .collect(Collectors.joining(", "));
+        throw new BadInputException(
+                name,
+                meant.isEmpty()
+                        ? "has the table that is needed in none of " + names
+                        : "has " + meant.size() + " tables that could be meant: " + names
+                                + "; join them, or keep one and remove or hide the others");
+    }
+
+    /** Enough to tell what kind of file this is, whatever its encoding: letters outside ASCII may be garbled. */
+    public List<String> firstLines() {
+        try (InputStream in = open()) {
+            return new String(in.readNBytes(Header.HEAD_CHARS), StandardCharsets.UTF_8)
+                    .replaceAll("[\\x00\\uFEFF\\uFFFD]", "")
+                    .lines()
+                    .limit(2L * Header.MAX_ROWS_ABOVE)
+                    .toList();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    InputFile part(String partName, Bytes content, SheetCells cells) {
+        return new InputFile(name + ", " + partName, content, cells);
+    }
+
+    SheetCells sheetCells() {
+        return sheetCells;
+    }
+
+    boolean isZip() throws IOException {
+        try (InputStream in = open()) {
+            String start = HexFormat.of().formatHex(in.readNBytes(4));
+            return start.equals("504b0304") || start.equals("504b0506");
+        }
+    }
+
+    /** The agent comes without them, to stay small. */
+    private void requireLibraries() {
+        if (InputFile.class.getResource("/org/dhatim/fastexcel/reader/ReadableWorkbook.class") == null) {
+            throw new BadInputException(
+                    name, "is a workbook or a zip archive, which the agent does not read; save it as CSV");
+        }
+    }
+
+    /** The bytes as they are. */
+    public InputStream open() throws IOException {
         return bytes.open();
     }
 
@@ -115,7 +213,8 @@ public final class InputFile {
         }
     }
 
-    BadInputException unreadable(IOException e) {
+    /** The refusal for a failure to read this file. */
+    public BadInputException unreadable(IOException e) {
         if (e instanceof NoSuchFileException) {
             return new BadInputException(name, "there is no such file");
         }

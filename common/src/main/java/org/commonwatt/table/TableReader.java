@@ -7,12 +7,15 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.table.TableOptions.Decimal;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a user's table. It passes over the file more than once, and keeps no row. */
 public final class TableReader {
+    private static final Pattern ANY_SEPARATOR = Pattern.compile("[,;\t|]");
+
     private final InputFile file;
     private final List<Column> columns;
     private final Charset charset;
@@ -54,7 +57,8 @@ public final class TableReader {
             FaultList faults,
             Consumer<Row> rows) {
         try {
-            TableReader reader = new TableReader(file, columns, options, known);
+            InputFile table = file.table(options, part -> namesColumns(part, columns));
+            TableReader reader = new TableReader(table, columns, options, known);
             return reader.stream(reader.numbers(options.decimal()), reader.times(options), faults, rows);
         } catch (BadInputException e) {
             faults.addAll(e.faults());
@@ -64,6 +68,21 @@ public final class TableReader {
             faults.addAll(file.unreadable(e).faults());
         }
         return false;
+    }
+
+    /** Whether a sheet or a file in an archive has most of the header, so that a misspelt one counts too. */
+    private static boolean namesColumns(InputFile part, List<Column> columns) {
+        long required = columns.stream().filter(Column::required).count();
+        long needed = Math.max(Math.min(2, columns.size()), (required + 1) / 2);
+        List<String> keys = columns.stream().map(c -> Spelling.key(c.name())).toList();
+        return part.firstLines().stream()
+                .anyMatch(line -> ANY_SEPARATOR
+                                .splitAsStream(line)
+                                .map(Spelling::key)
+                                .distinct()
+                                .filter(keys::contains)
+                                .count()
+                        >= needed);
     }
 
     private boolean stream(NumberParser numbers, TimeParser times, FaultList faults, Consumer<Row> rows)
@@ -80,7 +99,11 @@ public final class TableReader {
                 }
                 String misfit = layout.misfit(cells);
                 if (misfit == null) {
-                    rows.accept(new Row(file, layout, numbers, times, faults, cells));
+                    Row row = new Row(file, layout, numbers, times, faults, cells);
+                    if (file.sheetCells() != SheetCells.NONE) {
+                        checkSheetCells(row, layout, cells);
+                    }
+                    rows.accept(row);
                 } else {
                     faults.add(file.place(cells.getStartingLineNumber()), misfit);
                     whole = false;
@@ -88,6 +111,15 @@ public final class TableReader {
             }
         }
         return whole;
+    }
+
+    private void checkSheetCells(Row row, RowLayout layout, CsvRecord cells) {
+        for (Column column : columns) {
+            String fault = file.sheetCells().fault(column, Cells.at(cells, layout.indexOf(column)));
+            if (fault != null) {
+                row.fault(column, fault);
+            }
+        }
     }
 
     /** The first number that can be read in only one way settles the decimal mark for the file. */
