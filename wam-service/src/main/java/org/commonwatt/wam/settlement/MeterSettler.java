@@ -1,7 +1,9 @@
 package org.commonwatt.wam.settlement;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.commonwatt.wam.internal.PeriodicWorker;
 import org.commonwatt.wam.registry.Registry;
 import org.slf4j.Logger;
@@ -15,6 +17,9 @@ import org.springframework.transaction.support.TransactionTemplate;
 class MeterSettler implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(MeterSettler.class);
 
+    /** One bills while the other books. More would only wait for the ledger's lock. */
+    private static final int WORKERS = 2;
+
     private final DueStore queue;
     private final DueWork due;
     private final DaySettlement days;
@@ -22,11 +27,13 @@ class MeterSettler implements SmartLifecycle {
     private final LedgerStore ledger;
     private final Registry registry;
     private final TransactionTemplate transaction;
-    private final PeriodicWorker worker = new PeriodicWorker(
-            "meter-settlement", LOG, "Settlement on meters is held up, and will be tried again", this::work);
-
-    /** The registry's version under which open intervals were last looked through; 0 if more may be open since. */
-    private long retriedAt;
+    private final List<PeriodicWorker> workers = IntStream.rangeClosed(1, WORKERS)
+            .mapToObj(n -> new PeriodicWorker(
+                    "meter-settlement-" + n,
+                    LOG,
+                    "Settlement on meters is held up, and will be tried again",
+                    new Task()))
+            .toList();
 
     MeterSettler(
             DueStore queue,
@@ -46,43 +53,49 @@ class MeterSettler implements SmartLifecycle {
     }
 
     void wake() {
-        worker.wake();
-    }
-
-    private void work() {
-        if (!rules.usesMeters()) {
-            return;
-        }
-        long version = registry.version();
-        if (version != retriedAt) {
-            transaction.executeWithoutResult(status -> {
-                ledger.lock();
-                due.retryOpen(version);
-            });
-            retriedAt = version;
-        }
-        while (isRunning()) {
-            Optional<DueStore.Claim> claim = queue.claim();
-            if (claim.isEmpty()) {
-                return;
-            }
-            retriedAt = 0;
-            days.settle(claim.get(), this::isRunning);
-        }
+        workers.forEach(PeriodicWorker::wake);
     }
 
     @Override
     public void start() {
-        worker.start(Duration.ofMillis(500));
+        workers.forEach(worker -> worker.start(Duration.ofMillis(500)));
     }
 
     @Override
     public void stop() {
-        worker.stop(Duration.ofSeconds(3));
+        workers.forEach(worker -> worker.stop(Duration.ofSeconds(3)));
     }
 
     @Override
     public boolean isRunning() {
-        return worker.isRunning();
+        return workers.stream().allMatch(PeriodicWorker::isRunning);
+    }
+
+    private final class Task implements Runnable {
+        /** The registry's version at which open intervals were last looked through; 0 if more may be open since. */
+        private long retriedAt;
+
+        @Override
+        public void run() {
+            if (!rules.usesMeters()) {
+                return;
+            }
+            long version = registry.version();
+            if (version != retriedAt) {
+                transaction.executeWithoutResult(status -> {
+                    ledger.lock();
+                    due.retryOpen(version);
+                });
+                retriedAt = version;
+            }
+            while (isRunning()) {
+                Optional<DueStore.Claim> claim = queue.claim();
+                if (claim.isEmpty()) {
+                    return;
+                }
+                retriedAt = 0;
+                days.settle(claim.get(), MeterSettler.this::isRunning);
+            }
+        }
     }
 }
