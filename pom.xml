@@ -34,8 +34,8 @@
     <error-prone.version>2.42.0</error-prone.version>
     <nullaway.version>0.12.10</nullaway.version>
     <error-prone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</error-prone.flags>
-    <!-- Tests mostly start things, which the quick compiler alone does sooner. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- Tests mostly start things. Launcher.QUICK_START has the same options, and says why. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:-PrintWarnings -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</argLine>
     <!-- Starting a service keeps one core busy, so two test classes run at once. -->
     <forkCount>2</forkCount>
     <!-- Test methods run in a shuffled order, which the seed repeats. -->

@@ -49,7 +49,7 @@ final class Guide implements AutoCloseable {
         Files.createSymbolicLink(bin.resolve("commonwatt"), packaged.script().toAbsolutePath());
         shell = new Launcher(Path.of("/bin/sh"), folder, packaged.environment())
                 .with("PATH", bin + ":" + System.getenv("PATH"))
-                .with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+                .quick()
                 .start(Files.writeString(folder.resolve("guide.sh"), script));
     }
 

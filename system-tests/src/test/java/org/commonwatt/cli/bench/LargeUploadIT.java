@@ -21,9 +21,9 @@ class LargeUploadIT {
         try (BenchContext bench = BenchContext.open(line -> {})) {
             EmbeddedPostgres postgres =
                     bench.supervisor().startPostgres(bench.folder().resolve("postgres"));
-            WamApi wam = WamProcess.start(
-                            bench, postgres, bench.folder(), List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"))
-                    .api();
+            List<String> options = List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1");
+            WamApi wam =
+                    WamProcess.start(bench, postgres, bench.folder(), options).api();
             MONTH.enrol(wam);
             String first = MONTH.file(0);
             String second = MONTH.file(1);

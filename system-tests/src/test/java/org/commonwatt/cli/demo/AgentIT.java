@@ -22,6 +22,7 @@ import org.commonwatt.wire.Keys;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A household's packaged agent, in a real market. */
 class AgentIT {
@@ -78,7 +79,7 @@ class AgentIT {
             Run.Result left = launcher.run("agent", "--key-file", "key", "--standing", "24", "home.json");
             assertThat(left.exitCode()).as(left.err()).isZero();
             assertThat(left.out()).isEmpty();
-            long missed = market.clear().get("id").asLong();
+            long missed = clearWithoutLongWait(market);
             Run.Result back = launcher.run("agent", "--key-file", "key", "--standing", "24", "home.json");
             assertThat(lines(back.out())).singleElement().satisfies(line -> {
                 sellsItsSurplus(line);
@@ -95,6 +96,15 @@ class AgentIT {
                     launcher,
                     scenario.members().values().stream().mapToInt(List::size).sum());
         }
+    }
+
+    /** The absent agent is waited for until the bid timeout, which is otherwise half a minute. */
+    private static long clearWithoutLongWait(TestMarket market) {
+        JsonNode usual = market.operator().get("/market").get("profile");
+        market.operator().send("PUT", "/market/profile", ((ObjectNode) usual.deepCopy()).put("bidTimeoutMillis", 3000));
+        long id = market.clear().get("id").asLong();
+        market.operator().send("PUT", "/market/profile", usual);
+        return id;
     }
 
     private void tradesWithABattery(TestMarket market, Launcher launcher, int members) throws IOException {

@@ -42,7 +42,8 @@ class DemoBasisIT {
                 roof,2020-06-01 14:00,2020-06-01 15:00,0,1
                 shop,2020-06-01 14:00,2020-06-01 15:00,2,0
                 """);
-        Run.Result settle = Launcher.in(folder).run("settle", "street", "--basis", "balanced", "--out", "offline");
+        Run.Result settle =
+                Launcher.in(folder).quick().run("settle", "street", "--basis", "balanced", "--out", "offline");
         assertThat(settle.exitCode()).as(settle.err()).isZero();
         Run.Result demo = Launcher.in(folder)
                 .run("demo", "street", "--basis", "balanced", "--out", "live", "--exit", "--port", 0);
@@ -56,7 +57,7 @@ class DemoBasisIT {
                     .hasSameTextualContentAs(folder.resolve("offline").resolve(file));
         }
         assertThat(demo.out()).contains("3 intervals settled").containsPattern("Total +0\\.000000");
-        Run.Result verify = Launcher.in(folder).run("audit", "verify", "live/audit.jsonl");
+        Run.Result verify = Launcher.in(folder).quick().run("audit", "verify", "live/audit.jsonl");
         assertThat(verify.exitCode()).as(verify.err() + verify.out()).isZero();
         assertThat(verify.out()).contains("Verified", "1 cleared");
     }

@@ -33,7 +33,10 @@ class DemoIT {
         assertThat(summary.get("exchanges").asInt()).isBetween(1, 8);
         assertThat(Files.readAllLines(folder.resolve("out/prosumers.csv"))).hasSize(11_251);
 
-        assertThat(Launcher.in(folder).run("audit", "verify", "out/audit.jsonl").out())
+        assertThat(Launcher.in(folder)
+                        .quick()
+                        .run("audit", "verify", "out/audit.jsonl")
+                        .out())
                 .contains("Verified", "1 cleared");
 
         Path island = Files.createDirectory(folder.resolve("island"));
@@ -62,6 +65,7 @@ class DemoIT {
                             .asDouble())
                     .isCloseTo(0.3, within(1e-3));
             assertThat(Launcher.in(folder)
+                            .quick()
                             .run("audit", "verify", "out/audit.jsonl")
                             .out())
                     .contains("Verified", "1 cleared");

@@ -48,7 +48,7 @@ final class ComposeFile {
         Path home = requireNonNull(packaged.script().getParent());
         Map<String, String> variables = new HashMap<>(packaged.environment());
         variables.put("PATH", home + ":" + System.getenv("PATH"));
-        variables.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+        variables.put("JAVA_TOOL_OPTIONS", String.join(" ", Launcher.QUICK_START));
         variables.put("SERVER_ADDRESS", "127.0.0.1");
         variables.put("LOGGING_LEVEL_ORG_SPRINGFRAMEWORK_BOOT_TOMCAT", "info");
         service.required("environment")

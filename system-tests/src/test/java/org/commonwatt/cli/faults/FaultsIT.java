@@ -227,8 +227,9 @@ class FaultsIT {
         try (OutputStream out = Files.newOutputStream(export)) {
             market.operator().download("/audit", out);
         }
-        Run.Result verified =
-                Launcher.in(folder).run("audit", "verify", export, "--public-key=" + market.signingKey.publicKey());
+        Run.Result verified = Launcher.in(folder)
+                .quick()
+                .run("audit", "verify", export, "--public-key=" + market.signingKey.publicKey());
         assertThat(verified.exitCode()).as(verified.out() + verified.err()).isZero();
     }
 

@@ -40,7 +40,7 @@ class RestoreIT {
     }
 
     private void aRunningWamIsBackedUpAndRestartsItsDatabase() throws IOException {
-        Launcher launcher = Launcher.in(folder).with("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        Launcher launcher = Launcher.in(folder).quick();
         try (Run wam = launcher.start("wam", "--data", market.data, "--port", market.port)) {
             wam.awaitOutput("The WAM is listening");
             market.enrolAndConnect();

@@ -16,6 +16,7 @@ import java.util.Map;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.stack.Child;
 import org.commonwatt.cli.stack.JavaProgram;
+import org.commonwatt.cli.stack.Launcher;
 import org.commonwatt.cli.stack.Ports;
 import org.commonwatt.cli.stack.Supervisor;
 import org.commonwatt.wire.HttpClients;
@@ -36,7 +37,7 @@ final class Service {
         this.supervisor = supervisor;
         this.program = new JavaProgram(
                 log.getFileName().toString(),
-                List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
+                Launcher.QUICK_START,
                 main.getName(),
                 List.of("--server.address=127.0.0.1", "--server.port=" + port),
                 environment,

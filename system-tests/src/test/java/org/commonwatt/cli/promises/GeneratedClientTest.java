@@ -107,7 +107,7 @@ class GeneratedClientTest {
     }
 
     private void java(Object... arguments) {
-        Stream<Object> options = Stream.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + folder);
+        Stream<Object> options = Stream.concat(Launcher.QUICK_START.stream(), Stream.of("-Djava.io.tmpdir=" + folder));
         Run.Result result = new Launcher(Path.of(System.getProperty("java.home"), "bin/java"), folder, Map.of())
                 .run(Stream.concat(options, Stream.of(arguments)).toArray());
         assertThat(result.exitCode()).as(result.err()).isZero();

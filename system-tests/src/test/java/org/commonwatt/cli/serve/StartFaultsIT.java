@@ -19,7 +19,7 @@ class StartFaultsIT {
     private Path folder;
 
     private Launcher launcher() {
-        return Launcher.in(folder).with("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        return Launcher.in(folder).quick();
     }
 
     @Test
