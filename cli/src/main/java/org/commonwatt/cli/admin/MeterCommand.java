@@ -10,6 +10,7 @@ import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.meter.internal.MeterFile;
 import org.commonwatt.meter.internal.MeterOptions;
 import org.commonwatt.meter.internal.MeterSummary;
+import org.commonwatt.table.FaultList;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.web.StrictJsonConverter;
 import org.commonwatt.wire.Json;
@@ -70,6 +71,7 @@ public final class MeterCommand {
                             + (dryRun ? "\nNothing was saved. An import would give:\n" : "\nSaved:\n")
                             + TextTable.of(
                                     List.of(answer.get("saved")), "added", "corrected", "unchanged", "ledgerEntries"));
+            warnings(answer.get("file")).forEach(this::note);
         }
     }
 
@@ -104,8 +106,37 @@ public final class MeterCommand {
                             json
                                     ? Json.write(summary)
                                     : text(Json.mapper().valueToTree(summary)).stripTrailing());
+            warnings(Json.mapper().valueToTree(summary))
+                    .forEach(spec.commandLine().getErr()::println);
             return ExitCode.DONE;
         }
+    }
+
+    private static Stream<String> warnings(JsonNode summary) {
+        return summary.path("warnings").valueStream().map(warning -> "Warning: " + warning.asString());
+    }
+
+    /** Empty for the answer of a WAM that does not tell. */
+    private static String understood(JsonNode understood) {
+        if (!understood.isObject()) {
+            return "";
+        }
+        StringBuilder text = new StringBuilder();
+        text.append("Layout:      ").append(TextTable.cell(understood.path("layout")));
+        text.append("\nUnit:        ").append(TextTable.cell(understood.path("unit")));
+        text.append("\nTime zone:   ").append(TextTable.cell(understood.path("timeZone")));
+        text.append("\nTimes mark:  ").append(TextTable.cell(understood.path("stamp")));
+        for (String list : List.of("used", "passedOver")) {
+            for (JsonNode column : understood.path(list)) {
+                text.append(list.equals("used") ? "\nUsed:        " : "\nPassed over: ")
+                        .append(column.path("column").asInt())
+                        .append(' ')
+                        .append(FaultList.quote(column.path("heading").asString()))
+                        .append(": ")
+                        .append(TextTable.cell(column.path("meaning")));
+            }
+        }
+        return text + "\n\n";
     }
 
     private static String text(JsonNode summary) {
@@ -115,6 +146,7 @@ public final class MeterCommand {
                         "readings",
                         "missing",
                         "repeated",
+                        "estimated",
                         "importKwh",
                         "exportKwh",
                         "sharedImportKwh",
@@ -122,8 +154,10 @@ public final class MeterCommand {
                         "from",
                         "to")
                 .filter(name -> !name.startsWith("shared") || summary.hasNonNull(name))
+                .filter(name -> !name.equals("estimated") || summary.path(name).asInt(0) > 0)
                 .toArray(String[]::new);
-        return TextTable.of(List.of(summary), columns)
+        return understood(summary.path("understood"))
+                + TextTable.of(List.of(summary), columns)
                 + (gaps.isEmpty()
                         ? "No gaps.\n"
                         : "\nGaps (" + gaps.size() + " of " + summary.get("gapCount") + "):\n"

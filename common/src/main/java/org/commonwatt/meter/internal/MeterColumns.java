@@ -2,6 +2,8 @@ package org.commonwatt.meter.internal;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.commonwatt.billing.internal.Decimals;
 import org.commonwatt.table.Column;
 import org.commonwatt.table.FaultList;
@@ -80,19 +83,40 @@ final class MeterColumns {
         return source != null && source.energy();
     }
 
-    /** Whether the meter is said to lack this channel's direction. */
-    boolean countsAsZero(Channel channel) {
-        return Boolean.TRUE.equals(options.oneDirection())
-                && has(channel.opposite())
-                && !has(channel.metered())
-                && !has(channel.shared());
+    Understood understood(@Nullable ZoneId zone) {
+        List<Understood.ColumnUse> used = new ArrayList<>();
+        List<Understood.ColumnUse> passedOver = new ArrayList<>();
+        for (int k = 0; k < table.headings().size(); k++) {
+            int index = k;
+            String meaning = columns.entrySet().stream()
+                    .filter(entry ->
+                            cells.getOrDefault(entry.getValue(), List.of()).contains(index))
+                    .map(entry -> entry.getKey().word())
+                    .collect(Collectors.joining(" and "));
+            String heading = table.headings().get(k);
+            if (!meaning.isEmpty()) {
+                used.add(new Understood.ColumnUse(k + 1, heading, meaning));
+            } else if (!heading.isEmpty()) {
+                passedOver.add(new Understood.ColumnUse(k + 1, heading, "not needed"));
+            }
+        }
+        return new Understood(
+                "a reading in each row",
+                used,
+                passedOver,
+                sources.values().stream()
+                        .map(source -> (source.kilo() ? "kW" : "W") + (source.energy() ? "h" : ""))
+                        .distinct()
+                        .collect(Collectors.joining(", ")),
+                zone == null ? "as each time says" : zone.getId(),
+                of(ColumnRole.START) == null ? "end" : of(ColumnRole.END) == null ? "start" : "start and end");
     }
 
     /** The energy of a value as the file has it. It is unknown if the value is NaN, or has been refused. */
     long microKwh(Channel channel, double value, long seconds, Consumer<String> refuse) {
         Source source = sources.get(channel);
         if (source == null || Double.isNaN(value)) {
-            return countsAsZero(channel) ? 0 : MeterReading.UNKNOWN;
+            return MeterReading.UNKNOWN;
         }
         double scale = source.kilo() ? 1e6 : 1e3;
         long micro = Math.round(value * scale);
