@@ -16,6 +16,7 @@ import org.commonwatt.cli.admin.MeterCommand;
 import org.commonwatt.cli.admin.NodeCommand;
 import org.commonwatt.cli.admin.StatementCommand;
 import org.commonwatt.cli.admin.TariffCommand;
+import org.commonwatt.cli.admin.VatCommand;
 import org.commonwatt.cli.bench.BenchCommand;
 import org.commonwatt.cli.compare.CompareCommand;
 import org.commonwatt.cli.demo.DemoCommand;
@@ -52,6 +53,7 @@ import picocli.CommandLine.IVersionProvider;
             MarketCommand.class,
             TariffCommand.class,
             ChargeCommand.class,
+            VatCommand.class,
             CommunityCommand.class,
             MemberCommand.class,
             MeterCommand.class,

@@ -81,6 +81,40 @@ class SettleCommandTest {
         assertThat(summary.at("/bases/metered/recipients/dso").asDouble()).isCloseTo(0.08, within(1e-5));
     }
 
+    /** The buyer's limit is (0.3 − 0.03) / 1.2 − 0.025 = 0.2. */
+    @Test
+    void vatCountsInTheBuyersLimitAndIsNoGainForTheSeller() throws IOException {
+        String charges =
+                "'charges': [{'name': 'grid', 'on': 'bought', 'perKwh': 0.025}, {'name': 'levy', 'on': 'bought', 'perKwh': 0.03}]";
+        street.market(
+                UTILITY, charges + ", 'lat': 48.2, 'vat': {'percent': 20, 'charges': ['grid'], 'sellers': ['roof']}");
+
+        assertThat(street.run("settle")).as(street.printed()).isZero();
+
+        street.assertColumn(BILLS, "sharing", 2 * 0.18, -2 * 0.18);
+        street.assertColumn("charges.csv", "amount", 0, 0, 0, 0.072, -0.05, -0.06, -0.082, 0);
+        street.assertColumn(BILLS, "invoiced", 0.432, -0.552);
+        street.assertColumn(BILLS, "saving", 0.36 - 0.2, 0.6 - 0.552);
+        assertThat(street.lines("charges.csv")).anyMatch(line -> line.startsWith("roof,VAT 20% on sales,"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "{'percent': 0.2} | such as 20, not 0.2",
+                "{'percent': 20, 'charges': ['grid']} | no charge 'grid'",
+                "{'percent': 20, 'sellers': ['Roof']} | seller 'Roof' is no member",
+                "[{'percent': 20}, {'percent': 10, 'start': '2026-01-01'}] | overlaps the VAT"
+            })
+    void vatThatCouldBeMisreadIsRefused(String vat, String cause) throws IOException {
+        street.market(UTILITY, "'vat': " + vat);
+
+        assertThat(street.run("settle")).isEqualTo(2);
+        assertThat(street.printed()).contains("market.json", cause);
+    }
+
     @Test
     void aMisspeltCommunityDoesNotBecomeAnother() throws IOException {
         street.remove("communities.csv");

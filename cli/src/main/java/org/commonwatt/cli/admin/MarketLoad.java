@@ -17,6 +17,7 @@ import org.commonwatt.wam.registry.Rules;
 import org.commonwatt.wam.registry.Setup;
 import org.commonwatt.wam.registry.TariffPlan;
 import org.commonwatt.wam.registry.TariffSpec;
+import org.commonwatt.wam.registry.VatSpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +47,8 @@ public final class MarketLoad extends AdminCommand {
 
     @Option(
             names = "--replace-prices",
-            description = "Let named tariffs and charges take the place of stored ones that differ, in the past too.")
+            description =
+                    "Let named tariffs, charges and VAT take the place of stored ones that differ, in the past too.")
     private boolean replacePrices;
 
     @Mixin
@@ -77,6 +79,7 @@ public final class MarketLoad extends AdminCommand {
         Market market = scenario.market();
         List<TariffSpec> tariffs = ScenarioSpecs.tariffs(scenario.prices(), replace);
         List<ChargeSpec> charges = ScenarioSpecs.charges(scenario.prices());
+        List<VatSpec> vat = ScenarioSpecs.vat(scenario.prices());
         return new Setup(
                 new Profile(scenario.name(), scenario.currency(), scenario.timeZone(), settings, bidTimeoutMillis),
                 scenario.intervalMinutes(),
@@ -90,7 +93,8 @@ public final class MarketLoad extends AdminCommand {
                         .toList(),
                 tariffs.isEmpty() ? null : tariffs,
                 charges.isEmpty() ? null : charges,
-                (tariffs.isEmpty() && charges.isEmpty()) ? null : Boolean.valueOf(replace));
+                (tariffs.isEmpty() && charges.isEmpty() && vat.isEmpty()) ? null : Boolean.valueOf(replace),
+                vat.isEmpty() ? null : vat);
     }
 
     @Override

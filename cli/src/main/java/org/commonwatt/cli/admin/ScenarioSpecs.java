@@ -7,8 +7,9 @@ import org.commonwatt.cli.scenario.internal.NamedTariff;
 import org.commonwatt.cli.scenario.internal.ScenarioPrices;
 import org.commonwatt.wam.registry.ChargeSpec;
 import org.commonwatt.wam.registry.TariffSpec;
+import org.commonwatt.wam.registry.VatSpec;
 
-/** A scenario's named tariffs and charges, as the WAM takes them. */
+/** A scenario's named tariffs, charges and VAT, as the WAM takes them. */
 final class ScenarioSpecs {
     private ScenarioSpecs() {}
 
@@ -38,6 +39,17 @@ final class ScenarioSpecs {
                 .toList();
     }
 
+    static List<VatSpec> vat(ScenarioPrices prices) {
+        return prices.vat().stream()
+                .map(one -> new VatSpec(
+                        one.vat().percent(),
+                        List.copyOf(one.vat().charges()),
+                        List.copyOf(one.vat().sellers()),
+                        one.from(),
+                        one.to()))
+                .toList();
+    }
+
     /** Where each of those came from. */
     static Places places(ScenarioPrices prices) {
         Places places = new Places();
@@ -53,6 +65,9 @@ final class ScenarioSpecs {
         }
         for (int k = 0; k < prices.charges().size(); k++) {
             places.put("charges[" + k + "]", prices.charges().get(k).place());
+        }
+        for (int k = 0; k < prices.vat().size(); k++) {
+            places.put("vat[" + k + "]", prices.vat().get(k).place());
         }
         return places;
     }

@@ -46,7 +46,7 @@ final class MemberSavings {
                 Dispatch dispatch = result.dispatchOf(member);
                 double marketPerHour = dispatch.costPerHour()
                         - position.sharingPrice() * dispatch.sharedKw()
-                        + result.chargesPerHour(member);
+                        + result.chargesPerHour(member, position.sharingPrice());
                 Tariff tariff = scenario.termsOf(member).tariff();
                 double alonePerHour = member.dispatch(0, tariff).costPerHour();
                 bills.merge(

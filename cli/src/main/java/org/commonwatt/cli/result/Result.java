@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.commonwatt.agent.model.Dispatch;
 import org.commonwatt.agent.model.InProcessCommunities;
 import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.market.Terms;
 import org.commonwatt.mechanism.Algorithm;
@@ -118,11 +119,11 @@ public record Result(
                         .sum();
     }
 
-    /** What a prosumer pays an hour in charges on its award. */
-    double chargesPerHour(Prosumer prosumer) {
-        Terms terms = scenario.termsOf(prosumer);
+    /** What a prosumer pays an hour in charges and VAT on its award, at its community's sharing price. */
+    double chargesPerHour(Prosumer prosumer, double price) {
         double sharedKw = dispatchOf(prosumer).sharedKw();
-        return sharedKw > 0 ? sharedKw * terms.chargeOnSold() : -sharedKw * terms.chargeOnBought();
+        Charge.Side side = sharedKw > 0 ? Charge.Side.SOLD : Charge.Side.BOUGHT;
+        return (sharedKw > 0 ? sharedKw : -sharedKw) * scenario.prices().chargedPerKwh(side, price);
     }
 
     Dispatch dispatchOf(Prosumer prosumer) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param aloneCost the total cost if each prosumer dealt with its retailer alone; absent unless each has one
  * @param operators what the communities' operators keep: elasticity × export²
  * @param congestionRent what the wide-area market keeps from price differences across full lines
- * @param charges what prosumers pay in charges on shared energy
+ * @param charges what prosumers pay in charges and VAT on shared energy
  */
 public record Saving(@Nullable Double aloneCost, double operators, double congestionRent, double charges) {
     /** In a market without charges. */
@@ -56,7 +56,16 @@ public record Saving(@Nullable Double aloneCost, double operators, double conges
                 operatorsPerHour * scenario.hours(),
                 rentPerHour * scenario.hours(),
                 result.cleared()
-                        ? all.stream().mapToDouble(result::chargesPerHour).sum() * scenario.hours()
+                        ? outcome.communities().stream()
+                                        .flatMapToDouble(position ->
+                                                scenario
+                                                        .members()
+                                                        .getOrDefault(position.community(), List.of())
+                                                        .stream()
+                                                        .mapToDouble(member ->
+                                                                result.chargesPerHour(member, position.sharingPrice())))
+                                        .sum()
+                                * scenario.hours()
                         : 0);
     }
 }

@@ -104,12 +104,16 @@ final class JsonObject {
         Set<String> suggested = new HashSet<>();
         entries.forEach((key, entry) -> {
             if (!known.contains(key)) {
-                Spelling.closest(key, absent).ifPresent(meant -> {
-                    suggested.add(meant);
-                    faults.add(
-                            file.place(entry.line()),
-                            "unknown key " + FaultList.quote(key) + "; did you mean " + meant + "?");
-                });
+                // So short a name is one slip from notes that files have always been free to hold, such as "lat".
+                Spelling.closest(key, absent)
+                        .filter(meant ->
+                                !meant.equals("vat") || Spelling.key(key).contains(meant))
+                        .ifPresent(meant -> {
+                            suggested.add(meant);
+                            faults.add(
+                                    file.place(entry.line()),
+                                    "unknown key " + FaultList.quote(key) + "; did you mean " + meant + "?");
+                        });
             }
         });
         for (String key : required) {
@@ -161,6 +165,27 @@ final class JsonObject {
             }
         }
         return objects;
+    }
+
+    /** As {@link #objects}, where a single object may stand without a list. */
+    List<JsonObject> oneOrMoreObjects(String key) {
+        Value entry = entries.get(key);
+        JsonObject single = entry == null ? null : entry.object();
+        return single == null ? objects(key) : List.of(single);
+    }
+
+    /** The ids of a list; none if the key is absent. */
+    List<String> ids(String key) {
+        Value entry = entry(key, "a list, in [ and ]", type -> type == JsonToken.START_ARRAY);
+        List<String> ids = new ArrayList<>();
+        for (Value item : entry == null ? List.<Value>of() : entry.items()) {
+            if (item.type() == JsonToken.VALUE_STRING || item.type() == JsonToken.VALUE_NUMBER_INT) {
+                ids.add(item.text().strip());
+            } else {
+                faults.add(file.place(item.line()), "each item of " + key + " must be text in quotes");
+            }
+        }
+        return ids;
     }
 
     @Nullable

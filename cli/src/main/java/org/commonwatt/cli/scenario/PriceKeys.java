@@ -7,9 +7,14 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.billing.internal.PaybackRule;
+import org.commonwatt.billing.internal.Vat;
 import org.commonwatt.cli.scenario.internal.DatedCharge;
+import org.commonwatt.cli.scenario.internal.DatedVat;
 import org.commonwatt.cli.scenario.internal.ScenarioPrices;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Tariff;
@@ -17,18 +22,20 @@ import org.commonwatt.table.FaultList;
 import org.commonwatt.table.TypedTime;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the keys of market.json that hold charges and rules of billing. */
+/** Reads the keys of market.json that hold charges, VAT and rules of billing. */
 final class PriceKeys {
-    static final List<String> KEYS = List.of("charges", "payback", "deviation", "allocated");
+    static final List<String> KEYS = List.of("charges", "vat", "payback", "deviation", "allocated");
     static final List<String> PRICES = List.of("buyPrice", "sellPrice");
 
     private PriceKeys() {}
 
     static ScenarioPrices read(JsonObject json, ZoneId zone, FaultList faults) {
+        List<DatedCharge> charges = charges(json, zone, faults);
         return new ScenarioPrices(
                 Map.of(),
                 Map.of(),
-                charges(json, zone, faults),
+                charges,
+                vat(json, charges, zone, faults),
                 payback(json.object("payback")),
                 checkedPrices(json, "deviation"),
                 checkedPrices(json, "allocated"));
@@ -86,16 +93,63 @@ final class PriceKeys {
         Double perKwh = json.number("perKwh");
         String recipient = json.text("recipient");
         Instant from = time(json, "start", zone, faults);
-        Instant to = time(json, "end", zone, faults);
-        if (from != null && to != null && !to.isAfter(from)) {
-            json.fault("end", "must be after start");
-        }
+        Instant to = end(json, from, zone, faults);
         if (name == null || on == null || perKwh == null) {
             return null;
         }
         Charge charge = new Charge(name, on, perKwh, requireNonNullElse(recipient, name));
         charge.faults("").forEach(fault -> json.fault(fault.place().substring(1), fault.cause()));
         return new DatedCharge(charge, from, to, json.place("name"));
+    }
+
+    private static List<DatedVat> vat(JsonObject market, List<DatedCharge> charges, ZoneId zone, FaultList faults) {
+        List<DatedVat> periods = new ArrayList<>();
+        for (JsonObject json : market.oneOrMoreObjects("vat")) {
+            json.expectOnly(List.of("percent"), List.of("charges", "sellers", "start", "end", "description"));
+            Double percent = json.number("percent");
+            List<String> taxed = json.ids("charges");
+            Set<String> sellers = Set.copyOf(json.ids("sellers"));
+            Instant from = time(json, "start", zone, faults);
+            Instant to = end(json, from, zone, faults);
+            taxed.stream()
+                    .filter(name -> charges.stream()
+                            .noneMatch(one -> one.charge().name().equals(name)))
+                    .forEach(name -> json.fault("charges", "the market has no charge " + FaultList.quote(name)));
+            if (percent != null) {
+                DatedVat next =
+                        new DatedVat(new Vat(percent, Set.copyOf(taxed), sellers), from, to, json.place("percent"));
+                next.vat().faults("").forEach(fault -> json.fault(fault.place().substring(1), fault.cause()));
+                periods.stream()
+                        .filter(next::overlaps)
+                        .forEach(other -> json.fault(
+                                "percent",
+                                "overlaps the VAT at " + other.place() + "; give them dates that do not overlap"));
+                periods.add(next);
+            }
+        }
+        return List.copyOf(periods);
+    }
+
+    /** A misspelt seller would silently be paid no VAT. */
+    static void checkSellers(ScenarioPrices prices, Map<String, List<Prosumer>> members, FaultList faults) {
+        for (DatedVat period : prices.vat()) {
+            Set<String> prosumers = members.values().stream()
+                    .flatMap(List::stream)
+                    .map(Prosumer::id)
+                    .collect(Collectors.toSet());
+            period.vat().sellers().stream()
+                    .filter(id -> !prosumers.contains(id))
+                    .forEach(id ->
+                            faults.add(period.place(), "this VAT's seller " + FaultList.quote(id) + " is no member"));
+        }
+    }
+
+    private static @Nullable Instant end(JsonObject json, @Nullable Instant from, ZoneId zone, FaultList faults) {
+        Instant to = time(json, "end", zone, faults);
+        if (from != null && to != null && !to.isAfter(from)) {
+            json.fault("end", "must be after start");
+        }
+        return to;
     }
 
     private static @Nullable Instant time(JsonObject json, String key, ZoneId zone, FaultList faults) {

@@ -214,6 +214,9 @@ public final class ScenarioReader {
         market.faults()
                 .forEach(fault ->
                         faults.addIfFirst(places.of(fault.place()), fault.cause() + spellings.hintFor(fault.cause())));
+        if (metered != null || files.containsKey(PROSUMERS)) {
+            PriceKeys.checkSellers(settings.prices(), roster.members(), faults);
+        }
         faults.throwIfAny();
         return new Scenario(
                 settings.name(),

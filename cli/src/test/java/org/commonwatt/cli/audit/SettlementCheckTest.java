@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.commonwatt.audit.AuditRecord;
 import org.commonwatt.audit.CommunityAwards;
@@ -36,7 +37,8 @@ class SettlementCheckTest {
     @EnumSource(names = {"BALANCED", "METERED", "ALLOCATED"})
     void everyHonestRecordPassesAndReadsBackWhole(Basis basis) {
         for (int seed = 0; seed < 100; seed++) {
-            BillingInput input = new RandomInterval(seed).input(basis, seed % 3 > 0);
+            RandomInterval interval = new RandomInterval(seed);
+            BillingInput input = (seed % 4 == 1 ? interval.withVat() : interval).input(basis, seed % 3 > 0);
             SettlementRecord record = record(input, UnaryOperator.identity());
             SettlementCheck check = after(input);
             Entry entry = entry(record, UnaryOperator.identity());
@@ -86,6 +88,37 @@ class SettlementCheckTest {
         assertThatThrownBy(() -> after(TRADING).check(entry, 1))
                 .isInstanceOf(AuditFailure.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aRecordWhoseVatWasNotInItsBidsFails() {
+        BillingInput input = firstWithABuyerAtItsLimit();
+        SettlementRecord record = record(input, UnaryOperator.identity());
+        assertThat(entry(record, text -> text).text()).doesNotContain("vat");
+
+        Map.of("27.0", "its prices miss clearing its readings", "-5.0", "must be a percentage")
+                .forEach((percent, message) -> {
+                    String vat = "\"vat\":{\"percent\":" + percent + ",\"charges\":[],\"sellers\":[]},";
+                    Entry entry = entry(record, text -> text.replace("\"basis\":", vat + "\"basis\":"));
+
+                    assertThatThrownBy(() -> after(input).check(entry, 1))
+                            .isInstanceOf(AuditFailure.class)
+                            .hasMessageContaining(message);
+                });
+    }
+
+    /** One who buys at a positive price, and only part of what it lacks, so that any VAT would change its share. */
+    private static BillingInput firstWithABuyerAtItsLimit() {
+        for (int seed = 0; ; seed++) {
+            BillingInput input = new RandomInterval(seed).input(Basis.METERED, false);
+            if (input.rule().charges().isEmpty()
+                    && Billing.of(input).communities().stream()
+                            .flatMap(community -> community.members().stream())
+                            .anyMatch(one -> one.bought().doubleValue() < -0.05
+                                    && one.utility().doubleValue() < -0.05)) {
+                return input;
+            }
+        }
     }
 
     private static BillingInput firstThatTrades() {

@@ -12,6 +12,7 @@ import org.commonwatt.audit.internal.LoggedMarket.LoggedTariff;
 import org.commonwatt.audit.internal.LoggedSettlement.LoggedCharge;
 import org.commonwatt.billing.internal.RetailPrices;
 import org.commonwatt.market.Tariff;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The members' own tariffs and the charges, in an {@code input} record.
@@ -20,7 +21,11 @@ import org.commonwatt.market.Tariff;
  * @param tariff by community and member, in the record's order: an index into {@code tariffs}, -1 for a member with no
  *     retailer, or -2 for one whose tariff has no price
  */
-record LoggedRetail(List<LoggedTariff> tariffs, List<int[]> tariff, List<LoggedCharge> charges) {
+record LoggedRetail(
+        List<LoggedTariff> tariffs,
+        List<int[]> tariff,
+        List<LoggedCharge> charges,
+        @Nullable LoggedVat vat) {
     private static final int NO_RETAILER = -1;
     private static final int NO_PRICE = -2;
 
@@ -43,7 +48,8 @@ record LoggedRetail(List<LoggedTariff> tariffs, List<int[]> tariff, List<LoggedC
         return new LoggedRetail(
                 distinct.keySet().stream().map(LoggedTariff::of).toList(),
                 indices,
-                retail.charges().stream().map(LoggedCharge::of).toList());
+                retail.charges().stream().map(LoggedCharge::of).toList(),
+                LoggedVat.of(retail.vat()));
     }
 
     RetailPrices toDomain(List<Entries.Membership> members) {
@@ -72,6 +78,9 @@ record LoggedRetail(List<LoggedTariff> tariffs, List<int[]> tariff, List<LoggedC
             }
         }
         return new RetailPrices(
-                own, unpriced, charges.stream().map(LoggedCharge::toDomain).toList());
+                own,
+                unpriced,
+                charges.stream().map(LoggedCharge::toDomain).toList(),
+                vat == null ? null : vat.toDomain());
     }
 }

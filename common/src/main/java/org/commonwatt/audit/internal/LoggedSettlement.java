@@ -52,7 +52,8 @@ record LoggedSettlement(
             String rent,
             List<LoggedCharge> charges,
             @Nullable LoggedTariff deviationPrices,
-            @Nullable LoggedTariff fixedPrices) {
+            @Nullable LoggedTariff fixedPrices,
+            @Nullable LoggedVat vat) {
         static LoggedRule of(BillingRule rule) {
             return new LoggedRule(
                     rule.basis().toString(),
@@ -60,7 +61,8 @@ record LoggedSettlement(
                     rule.payback().rent().toString(),
                     rule.charges().stream().map(LoggedCharge::of).toList(),
                     rule.deviationPrices() == null ? null : LoggedTariff.of(rule.deviationPrices()),
-                    rule.fixedPrices() == null ? null : LoggedTariff.of(rule.fixedPrices()));
+                    rule.fixedPrices() == null ? null : LoggedTariff.of(rule.fixedPrices()),
+                    LoggedVat.of(rule.vat()));
         }
 
         BillingRule toDomain() {
@@ -69,7 +71,8 @@ record LoggedSettlement(
                     new PaybackRule(constant(PaybackRule.Use.class, margin), constant(PaybackRule.Use.class, rent)),
                     charges.stream().map(LoggedCharge::toDomain).toList(),
                     deviationPrices == null ? null : deviationPrices.toDomain(),
-                    fixedPrices == null ? null : fixedPrices.toDomain());
+                    fixedPrices == null ? null : fixedPrices.toDomain(),
+                    vat == null ? null : vat.toDomain());
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 /**
  * What every account is owed for one interval, in all. A ledger books the difference to what it holds already.
  *
+ * @param charges those in force, and then the accounts of any VAT
  * @param communities in the market's order
  * @param others the postings of every account that is not a member's
  * @param unallocatedKwh under {@code allocated}, shared export less shared import; 0 if the allocations balance

@@ -19,6 +19,7 @@ public final class Billing {
     private final BillingInput input;
     private final BillingRule rule;
     private final Interval interval;
+    private final List<Charge> charges;
     private final MemberBilling memberBilling;
     private final List<Trade> trades = new ArrayList<>();
     private final List<List<MemberBill>> members = new ArrayList<>();
@@ -28,6 +29,7 @@ public final class Billing {
     private Billing(BillingInput input, @Nullable Trade second) {
         this.input = input;
         rule = input.rule();
+        charges = rule.bookedCharges();
         interval = input.interval();
         memberBilling = new MemberBilling(input, second);
         if (input.live() != null && rule.basis().billsAwards()) {
@@ -75,7 +77,7 @@ public final class Billing {
         }
         BigDecimal unallocatedKwh =
                 rule.basis() == Basis.ALLOCATED ? sum(all(), one -> one.shared().netKwh()) : Decimals.ZERO;
-        return new Bill(rule.charges(), communities, others, unallocatedKwh);
+        return new Bill(charges, communities, others, unallocatedKwh);
     }
 
     private void community(int i) {
@@ -97,13 +99,13 @@ public final class Billing {
             others.add(
                     new Posting(Account.COMMUNITY, Item.UNDELIVERED, id(i), null, Decimals.ZERO, undelivered.negate()));
         }
-        for (int k = 0; k < rule.charges().size(); k++) {
+        for (int k = 0; k < charges.size(); k++) {
             charge(i, k, own);
         }
     }
 
     private void charge(int community, int k, List<MemberBill> own) {
-        Charge charge = rule.charges().get(k);
+        Charge charge = charges.get(k);
         BigDecimal owed = sum(own.stream(), one -> one.charges().get(k)).negate();
         if (owed.signum() != 0) {
             others.add(new Posting(

@@ -1,6 +1,7 @@
 package org.commonwatt.billing.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.commonwatt.market.Tariff;
 import org.jspecify.annotations.Nullable;
 
@@ -16,4 +17,22 @@ public record BillingRule(
         PaybackRule payback,
         List<Charge> charges,
         @Nullable Tariff deviationPrices,
-        @Nullable Tariff fixedPrices) {}
+        @Nullable Tariff fixedPrices,
+        @Nullable Vat vat) {
+    /** Without VAT. */
+    public BillingRule(
+            Basis basis,
+            PaybackRule payback,
+            List<Charge> charges,
+            @Nullable Tariff deviationPrices,
+            @Nullable Tariff fixedPrices) {
+        this(basis, payback, charges, deviationPrices, fixedPrices, null);
+    }
+
+    /** What a bill has an amount for: the charges, and then the accounts of any VAT. */
+    public List<Charge> bookedCharges() {
+        return vat == null
+                ? charges
+                : Stream.concat(charges.stream(), vat.accounts().stream()).toList();
+    }
+}

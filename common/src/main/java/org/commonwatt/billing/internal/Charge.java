@@ -32,7 +32,13 @@ public record Charge(String name, Side on, double perKwh, String recipient) {
         }
     }
 
-    /** The terms of a member with this tariff under these charges. */
+    /** The terms of a member with this tariff, under these charges and this VAT. */
+    public static Terms terms(@Nullable Tariff tariff, List<Charge> charges, @Nullable Vat vat) {
+        Terms net = terms(tariff, charges);
+        return vat == null ? net : vat.addTo(net, charges);
+    }
+
+    /** The terms of a member with this tariff under these charges, before any VAT. */
     public static Terms terms(@Nullable Tariff tariff, List<Charge> charges) {
         double onBought = 0;
         double onSold = 0;
@@ -47,6 +53,10 @@ public record Charge(String name, Side on, double perKwh, String recipient) {
     public List<Fault> faults(String place) {
         List<Fault> faults = new ArrayList<>();
         Ids.check(name, place + ".name", faults);
+        if (VatAccount.named(name) != null) {
+            faults.add(new Fault(
+                    place + ".name", "is the name under which VAT is booked; choose another, or set the VAT"));
+        }
         if (!recipient.equals(name)) {
             Ids.check(recipient, place + ".recipient", faults);
         }

@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param meteredKwh absent if its readings are missing
  * @param shared the energy that is billed as shared
  * @param bought the money for its shared import, and {@code sold} for its shared export, before charges
- * @param charges one amount for each of the rule's charges
+ * @param charges one amount for each of {@link BillingRule#bookedCharges}
  * @param undelivered takes back a gain on awarded energy that the meter does not show
  * @param restKwh metered less shared energy, if that has a price
  * @param utility the money for the rest, if the member has a retailer; else that is {@code deviation}
- * @param alone the same readings with the retailer alone; absent without readings or a retailer
+ * @param alone the same readings with the retailer alone; absent without readings or a retailer. It includes the VAT on a
+ *     registered seller's sales, which is no gain
  */
 public record MemberBill(
         String prosumer,

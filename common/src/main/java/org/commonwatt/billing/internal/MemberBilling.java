@@ -48,6 +48,18 @@ final class MemberBilling {
             rest = atTariff(unshared, prices);
             undelivered = undelivered(i, sharing.energy().netKwh(), metered.netKwh(), prices);
         }
+        List<BigDecimal> charges = charges(sharing.energy());
+        BigDecimal alone = metered == null || retail == null ? null : atTariff(metered, retail);
+        Vat vat = input.rule().vat();
+        if (vat != null) {
+
+            charges.add(vatOnPurchases(vat, sharing.bought(), charges));
+            if (!vat.sellers().isEmpty()) {
+                BigDecimal onSales = vat.sellers().contains(member.id()) ? vat.on(sharing.sold()) : Decimals.ZERO;
+                charges.add(onSales);
+                alone = alone == null ? null : alone.add(onSales);
+            }
+        }
         MemberBill bill = new MemberBill(
                 member.id(),
                 awardedKwh,
@@ -55,14 +67,14 @@ final class MemberBilling {
                 sharing.energy(),
                 sharing.bought(),
                 sharing.sold(),
-                charges(sharing.energy()),
+                charges,
                 Decimals.ZERO,
                 undelivered,
                 restKwh,
                 retail != null,
                 retail == null ? Decimals.ZERO : rest,
                 retail == null ? rest : Decimals.ZERO,
-                metered == null || retail == null ? null : atTariff(metered, retail));
+                alone);
         return basis == Basis.METERED ? withoutRoundingLoss(bill) : bill;
     }
 
@@ -127,6 +139,16 @@ final class MemberBilling {
         return amounts;
     }
 
+    private BigDecimal vatOnPurchases(Vat vat, BigDecimal bought, List<BigDecimal> charges) {
+        BigDecimal net = bought;
+        for (int k = 0; k < charges.size(); k++) {
+            if (vat.charges().contains(input.rule().charges().get(k).name())) {
+                net = net.add(charges.get(k));
+            }
+        }
+        return vat.on(net);
+    }
+
     /**
      * Awarded energy that is neither metered nor traded back is made up at the member's own prices. Where the award's
      * price was better than those, the difference is taken back.
@@ -142,6 +164,12 @@ final class MemberBilling {
         BigDecimal gain = Decimals.money(kwh, price)
                 .add(Decimals.money(kwh.abs(), kwh.signum() > 0 ? -terms.chargeOnSold() : -terms.chargeOnBought()))
                 .add(Decimals.atTariff(kwh.negate(), prices));
+        Vat vat = input.rule().vat();
+        if (vat != null) {
+            Charge.Side side = kwh.signum() > 0 ? Charge.Side.SOLD : Charge.Side.BOUGHT;
+            gain = gain.add(Decimals.money(
+                    kwh.abs(), -vat.paidPerKwh(side, price, input.rule().charges())));
+        }
         return gain.max(Decimals.ZERO).negate();
     }
 

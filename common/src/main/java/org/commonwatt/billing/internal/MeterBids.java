@@ -23,7 +23,9 @@ final class MeterBids {
         for (int j = 0; j < broughtKw.length; j++) {
             BilledMember member = members.get(j);
             terms[j] = Charge.terms(
-                    input.pricesOf(member, deviationPrices), input.rule().charges());
+                    input.pricesOf(member, deviationPrices),
+                    input.rule().charges(),
+                    input.rule().vat());
             if (member.metered() != null) {
                 BigDecimal netKwh = member.metered().netKwh();
                 double restKw =

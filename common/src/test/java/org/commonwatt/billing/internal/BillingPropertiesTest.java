@@ -1,6 +1,7 @@
 package org.commonwatt.billing.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import org.commonwatt.mechanism.Grid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BillingPropertiesTest {
     private static final int SEEDS = Integer.getInteger("commonwatt.test.seeds", 250);
@@ -18,11 +20,13 @@ class BillingPropertiesTest {
     /** A kWh rounded to six places, in an interval of five minutes, for up to 55 members. */
     private static final double ROUNDING_KW = 1e-3;
 
-    @Test
-    void onMetersNobodyLosesOrSharesMoreThanItMetered() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void onMetersNobodyLosesOrSharesMoreThanItMetered(boolean vat) {
         BigDecimal[] savings = {BigDecimal.ZERO};
         for (int seed = 0; seed < SEEDS; seed++) {
-            BillingInput input = new RandomInterval(seed).input(Basis.METERED, seed % 2 == 0);
+            RandomInterval interval = new RandomInterval(seed);
+            BillingInput input = (vat ? interval.withVat() : interval).input(Basis.METERED, seed % 2 == 0);
             String name = "seed " + seed;
             forEachMember(input, Billing.of(input), (member, bill) -> {
                 if (member.metered() == null) {
@@ -102,6 +106,47 @@ class BillingPropertiesTest {
                     .filteredOn(posting -> posting.account() == Posting.Account.ROUNDING)
                     .allMatch(posting -> posting.amount().abs().doubleValue() < 1e-3);
         }
+    }
+
+    /** Works each saving out anew, from what the member pays with VAT and keeps without. */
+    @Test
+    void vatIsDueOnWhatCarriesItAndTheSavingIsAfterIt() {
+        int[] seen = new int[3];
+        for (int seed = 0; seed < SEEDS; seed++) {
+            BillingInput input = new RandomInterval(seed).withVat().input(Basis.METERED, false);
+            Vat vat = input.rule().vat();
+            double rate = vat.percent() / 100;
+            Bill whole = Billing.of(input);
+            String name = "seed " + seed;
+            assertThat(Posting.total(whole.postings())).as(name).isZero();
+            forEachMember(input, whole, (member, bill) -> {
+                double boughtKwh = bill.shared().importKwh().doubleValue();
+                double soldKwh = bill.shared().exportKwh().doubleValue();
+                double paid = -bill.bought().doubleValue() * (1 + rate);
+                for (Charge charge : input.rule().charges()) {
+                    paid += (charge.on() == Charge.Side.SOLD ? soldKwh : boughtKwh)
+                            * charge.perKwh()
+                            * (vat.charges().contains(charge.name()) ? 1 + rate : 1);
+                }
+                double sold = bill.sold().doubleValue();
+                double passedOn = vat.sellers().contains(member.id()) ? rate * sold : 0;
+                double kept = sold - paid + bill.payback().doubleValue();
+                double retail = soldKwh * member.tariff().sellPrice()
+                        - boughtKwh * member.tariff().buyPrice();
+
+                assertThat(bill.invoiced().doubleValue()).as(name).isCloseTo(kept + passedOn, within(1e-5));
+                assertThat(sold - paid).as(name).isGreaterThan(retail - 1e-5);
+                if (member.metered() != null) {
+                    assertThat(bill.saving().doubleValue()).as(name).isCloseTo(kept - retail, within(1e-5));
+                }
+                seen[0] += bill.bought().signum() < 0 ? 1 : 0;
+                seen[1] += bill.bought().signum() > 0 ? 1 : 0;
+                seen[2] += passedOn != 0 ? 1 : 0;
+            });
+        }
+        assertThat(Arrays.stream(seen))
+                .as("purchases at positive and at negative prices, and registered sales")
+                .allMatch(count -> count > SEEDS / 10);
     }
 
     private static void forEachMember(BillingInput input, Bill bill, BiConsumer<BilledMember, MemberBill> check) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import org.commonwatt.market.Community;
 import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Interval;
@@ -21,6 +22,7 @@ public final class RandomInterval {
     private final Market market;
     private final List<Charge> charges = new ArrayList<>();
     private final PaybackRule payback;
+    private Vat vat;
     private final List<List<BilledMember>> enrolled = new ArrayList<>();
 
     public RandomInterval(long seed) {
@@ -45,6 +47,22 @@ public final class RandomInterval {
         }
     }
 
+    /** Adds VAT, on some of the charges and with some registered sellers. */
+    public RandomInterval withVat() {
+        vat = new Vat(
+                random.nextInt(20, 271) / 10.0,
+                charges.stream()
+                        .map(Charge::name)
+                        .filter(name -> random.nextBoolean())
+                        .collect(Collectors.toSet()),
+                enrolled.stream()
+                        .flatMap(List::stream)
+                        .map(BilledMember::id)
+                        .filter(id -> random.nextInt(3) == 0)
+                        .collect(Collectors.toSet()));
+        return this;
+    }
+
     /** The interval with newly drawn readings. Its awards, if any, are a clearing of other readings: wrong forecasts. */
     public BillingInput input(Basis basis, boolean awards) {
         Trade live = null;
@@ -57,7 +75,8 @@ public final class RandomInterval {
                         .map(one -> new BilledMember(one.id(), one.maxShareKw(), one.tariff(), reading(), null))
                         .toList())
                 .toList();
-        return new BillingInput(interval, new BillingRule(basis, payback, charges, null, null), market, members, live);
+        return new BillingInput(
+                interval, new BillingRule(basis, payback, charges, null, null, vat), market, members, live);
     }
 
     private PaybackRule.Use use() {

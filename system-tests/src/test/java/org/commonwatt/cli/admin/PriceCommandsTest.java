@@ -1,6 +1,7 @@
 package org.commonwatt.cli.admin;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ class PriceCommandsTest extends AdminCommands {
     /** Prices outlive members, and other tests share this WAM. */
     @AfterEach
     void takeBackAllPrices() {
+        done("vat end --from beginning");
         for (String member : json("member list" + NORTH).findValuesAsString("id")) {
             done("member tariff " + member + " --utility --from beginning" + NORTH);
         }
@@ -22,6 +24,32 @@ class PriceCommandsTest extends AdminCommands {
         json("charge list").findValuesAsString("name").stream()
                 .distinct()
                 .forEach(name -> done("charge end " + name + " --from beginning"));
+    }
+
+    @Test
+    void vatIsSetByDateAndAnIdsNextHouseholdIsNotRegistered() {
+        done("member add vera --keys-dir @" + NORTH);
+        done("member add vito --keys-dir @" + NORTH);
+        done("charge set net --on bought --per-kwh 0.05 --from beginning");
+        assertThat(refused("vat set --from now")).contains("--percent: is needed");
+        assertThat(refused("vat set --percent 0.2 --charge nett --seller Vera --from now"))
+                .contains("--percent: ", "--charge: ", "--seller: ");
+
+        done("vat set --percent 20 --charge net --from 2020-01-01");
+        assertThat(refused("vat set --seller vera --from 2021-01-01")).contains("ask to replace");
+        assertThat(done("vat set --seller vera --from 2021-01-01 --replace"))
+                .containsPattern("20 +net +vera +2020-12-31T23");
+        assertThat(done("vat list --key-file @/vera.key")).contains("vera");
+        assertThat(done("vat list --key-file @/vito.key")).doesNotContain("vera");
+        assertThat(json("member prices vito" + NORTH)
+                        .at("/intervals/0/chargeOnBought")
+                        .asDouble())
+                .isCloseTo(0.3 - (0.3 / 1.2 - 0.05), within(1e-12));
+
+        done("member remove vera" + NORTH);
+        done("member add vera --no-keys" + NORTH);
+        assertThat(json("vat list")).map(period -> period.get("sellers").size()).containsExactly(0, 1, 0);
+        assertThat(done("vat end --from beginning")).contains("None.");
     }
 
     @Test

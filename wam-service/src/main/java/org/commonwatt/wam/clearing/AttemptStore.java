@@ -136,7 +136,7 @@ class AttemptStore {
                 }
             }
         }
-        return new RetailPrices(tariffs, without, book.charges(interval));
+        return new RetailPrices(tariffs, without, book.charges(interval), book.vat(interval));
     }
 
     private Optional<Start> lastPrices() {

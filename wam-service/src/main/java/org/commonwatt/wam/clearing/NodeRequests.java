@@ -40,7 +40,10 @@ final class NodeRequests {
         RetailPrices retail = attempt.input().retail();
         commonTerms = distinct.size() == 1 && attempt.unpriced().isEmpty()
                 ? distinct.get(0)
-                : Charge.terms(attempt.input().market().utility(), retail == null ? List.of() : retail.charges());
+                : Charge.terms(
+                        attempt.input().market().utility(),
+                        retail == null ? List.of() : retail.charges(),
+                        retail == null ? null : retail.vat());
     }
 
     /** The {@code utility} of this node's rounds. */

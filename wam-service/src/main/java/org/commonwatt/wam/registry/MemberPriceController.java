@@ -159,7 +159,7 @@ class MemberPriceController {
     private static IntervalPrices pricesOf(PriceBook book, String prosumer, Interval interval) {
         MemberTariff own = book.tariffOf(prosumer, interval);
         Tariff retail = own.missing() == null ? own.prices() : null;
-        var terms = Charge.terms(retail, book.charges(interval));
+        var terms = Charge.terms(retail, book.charges(interval), book.vat(interval));
         return new IntervalPrices(
                 interval.start(),
                 interval.end(),

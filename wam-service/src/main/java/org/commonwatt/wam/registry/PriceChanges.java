@@ -54,6 +54,11 @@ class PriceChanges {
         store.saveTariffs(before, after);
     }
 
+    /** With a market's description, which comes before its members, so that any id may be a seller's. */
+    void saveVat(List<VatSpec> specs, boolean replace) {
+        VatChanges.save(store, specs, replace, id -> true);
+    }
+
     void saveCharges(List<ChargeSpec> specs, boolean replace) {
         StoredPrices before = store.read();
         List<Fault> faults = new ArrayList<>();
@@ -108,8 +113,9 @@ class PriceChanges {
         return assignments;
     }
 
-    /** Gives these ids the market's utility from a time on, so that a household inherits no tariff from another. */
+    /** Ends these ids' tariffs and registrations for VAT, so that a household inherits neither from another. */
     void endTariffs(List<String> prosumers, Instant from) {
+        VatChanges.endRegistrations(store, prosumers, from);
         StoredPrices before = store.read();
         Map<String, Timeline<String>> after = new LinkedHashMap<>();
         Dated<String> rest = Dated.of(from, null, "");

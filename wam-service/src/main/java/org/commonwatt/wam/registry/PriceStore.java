@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.commonwatt.billing.internal.Charge;
+import org.commonwatt.billing.internal.Vat;
 import org.commonwatt.market.Tariff;
 import org.commonwatt.wam.registry.NamedTariff.Version;
 import org.commonwatt.wire.Json;
@@ -18,7 +19,7 @@ import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
-/** Named tariffs, members' tariffs and charges. Writes belong inside {@link Changes#apply}. */
+/** Named tariffs, members' tariffs, charges and VAT. Writes belong inside {@link Changes#apply}. */
 @Component
 class PriceStore {
     private static final int MAX_READS = 100;
@@ -52,6 +53,20 @@ class PriceStore {
                     row.getString("recipient")),
             one -> List.of(one.on().name(), one.perKwh(), one.recipient()));
 
+    private static final String VAT = "VAT";
+    private static final DatedTable<Vat> TAXES = new DatedTable<>(
+            "tax",
+            "name",
+            List.of("percent", "charges", "sellers"),
+            (row, n) -> new Vat(
+                    row.getDouble("percent"),
+                    Set.of((String[]) row.getArray("charges").getArray()),
+                    Set.of((String[]) row.getArray("sellers").getArray())),
+            one -> List.of(
+                    one.percent(),
+                    one.charges().toArray(String[]::new),
+                    one.sellers().toArray(String[]::new)));
+
     private final JdbcTemplate jdbc;
     private volatile @Nullable StoredPrices cached;
 
@@ -69,7 +84,12 @@ class PriceStore {
                 cached = known;
                 return known;
             }
-            known = new StoredPrices(revision, tariffs(), MEMBERS.read(jdbc), CHARGES.read(jdbc));
+            known = new StoredPrices(
+                    revision,
+                    tariffs(),
+                    MEMBERS.read(jdbc),
+                    CHARGES.read(jdbc),
+                    TAXES.read(jdbc).getOrDefault(VAT, Timeline.empty()));
         }
         throw new ConcurrencyFailureException("Prices changed during each of " + MAX_READS + " reads");
     }
@@ -115,6 +135,10 @@ class PriceStore {
 
     void saveCharges(StoredPrices before, Map<String, Timeline<Charge>> charges) {
         save(CHARGES, before.charges(), charges);
+    }
+
+    void saveVat(StoredPrices before, Timeline<Vat> vat) {
+        save(TAXES, Map.of(VAT, before.vat()), Map.of(VAT, vat));
     }
 
     private <T> void save(DatedTable<T> table, Map<String, Timeline<T>> before, Map<String, Timeline<T>> after) {

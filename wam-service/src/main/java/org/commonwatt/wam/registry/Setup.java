@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param communities are created or changed; any others stay, and must fit the new network too
  * @param tariffs named tariffs to create or change; any others stay
  * @param charges are added to those that there are
- * @param replacePrices whether these tariffs' prices and these charges may take the place of stored ones that differ
+ * @param replacePrices whether these tariffs' prices, charges and VAT may take the place of stored ones that differ
+ * @param vat periods that are added to those that there are
  */
 public record Setup(
         Profile profile,
@@ -29,7 +30,21 @@ public record Setup(
         List<CommunitySpec> communities,
         @Nullable List<TariffSpec> tariffs,
         @Nullable List<ChargeSpec> charges,
-        @Nullable Boolean replacePrices) {
+        @Nullable Boolean replacePrices,
+        @Nullable List<VatSpec> vat) {
+    /** Leaves the VAT as it is. */
+    public Setup(
+            Profile profile,
+            int intervalMinutes,
+            Network network,
+            @Nullable TariffPlan tariff,
+            List<CommunitySpec> communities,
+            @Nullable List<TariffSpec> tariffs,
+            @Nullable List<ChargeSpec> charges,
+            @Nullable Boolean replacePrices) {
+        this(profile, intervalMinutes, network, tariff, communities, tariffs, charges, replacePrices, null);
+    }
+
     /** Leaves named tariffs and charges as they are. */
     public Setup(
             Profile profile,

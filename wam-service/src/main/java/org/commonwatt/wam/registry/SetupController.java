@@ -72,6 +72,9 @@ class SetupController {
             if (setup.charges() != null) {
                 prices.saveCharges(setup.charges(), replace);
             }
+            if (setup.vat() != null) {
+                prices.saveVat(setup.vat(), replace);
+            }
             return setup;
         });
     }

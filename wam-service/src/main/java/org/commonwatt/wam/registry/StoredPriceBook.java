@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.commonwatt.billing.internal.Charge;
+import org.commonwatt.billing.internal.Vat;
 import org.commonwatt.market.Interval;
 import org.commonwatt.wam.registry.internal.MemberTariff;
 import org.commonwatt.wam.registry.internal.PriceBook;
@@ -57,13 +58,21 @@ final class StoredPriceBook implements PriceBook {
     }
 
     @Override
+    public @Nullable Vat vat(Interval interval) {
+        return stored.vat().at(interval.start());
+    }
+
+    @Override
     public boolean termsDiffer(Collection<String> prosumers, Interval interval) {
         return !charges(interval).isEmpty()
+                || vat(interval) != null
                 || prosumers.stream().anyMatch(id -> stored.tariffNameOf(id, interval.start()) != null);
     }
 
     @Override
     public boolean isPlain() {
-        return stored.charges().isEmpty() && stored.members().isEmpty();
+        return stored.charges().isEmpty()
+                && stored.vat().spans().isEmpty()
+                && stored.members().isEmpty();
     }
 }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.commonwatt.billing.internal.Charge;
+import org.commonwatt.billing.internal.Vat;
 import org.commonwatt.wire.RefusedException;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,8 @@ record StoredPrices(
         String revision,
         Map<String, NamedTariff> tariffs,
         Map<String, Timeline<String>> members,
-        Map<String, Timeline<Charge>> charges) {
+        Map<String, Timeline<Charge>> charges,
+        Timeline<Vat> vat) {
 
     NamedTariff tariff(String name) {
         NamedTariff tariff = tariffs.get(name);

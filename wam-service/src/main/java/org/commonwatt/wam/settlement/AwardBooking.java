@@ -96,7 +96,8 @@ class AwardBooking {
     static Bill awardsAlone(BillingInput input) {
         BillingRule rule = input.rule();
         Basis basis = rule.basis().billsAwards() ? rule.basis() : Basis.METERED;
-        BillingRule first = new BillingRule(basis, rule.payback(), rule.charges(), rule.deviationPrices(), null);
+        BillingRule first =
+                new BillingRule(basis, rule.payback(), rule.charges(), rule.deviationPrices(), null, rule.vat());
         return Billing.of(
                 new BillingInput(input.interval(), first, input.market(), input.members(), input.live()), null);
     }

@@ -7,6 +7,7 @@ import org.commonwatt.billing.internal.Basis;
 import org.commonwatt.billing.internal.BillingRule;
 import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.billing.internal.PaybackRule;
+import org.commonwatt.billing.internal.Vat;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.Tariff;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +52,8 @@ record BasisRule(
         return pair(shortfallPrice, surplusPrice);
     }
 
-    BillingRule with(PaybackRule payback, List<Charge> charges) {
-        return new BillingRule(basis, payback, charges, deviationPrices(), pair(importPrice, exportPrice));
+    BillingRule with(PaybackRule payback, List<Charge> charges, @Nullable Vat vat) {
+        return new BillingRule(basis, payback, charges, deviationPrices(), pair(importPrice, exportPrice), vat);
     }
 
     private static @Nullable Tariff pair(@Nullable Double buyPrice, @Nullable Double sellPrice) {

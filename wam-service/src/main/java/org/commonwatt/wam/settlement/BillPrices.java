@@ -8,6 +8,7 @@ import org.commonwatt.billing.internal.BilledMember;
 import org.commonwatt.billing.internal.BillingInput;
 import org.commonwatt.billing.internal.BillingRule;
 import org.commonwatt.billing.internal.Charge;
+import org.commonwatt.billing.internal.Vat;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.Market;
 import org.commonwatt.market.Tariff;
@@ -20,13 +21,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tariffs by prosumer; one that is absent has no retailer
  */
-record BillPrices(@Nullable Tariff utility, Map<String, Tariff> tariffs, List<Charge> charges) {
+record BillPrices(
+        @Nullable Tariff utility,
+        Map<String, Tariff> tariffs,
+        List<Charge> charges,
+        @Nullable Vat vat) {
 
     static BillPrices of(BillingInput input) {
         return new BillPrices(
                 input.market().utility(),
                 tariffs(input, BilledMember::tariff),
-                input.rule().charges());
+                input.rule().charges(),
+                input.rule().vat());
     }
 
     /** As they stand now for the members of an input. Throws {@link NoBillException} for a missing price. */
@@ -35,7 +41,8 @@ record BillPrices(@Nullable Tariff utility, Map<String, Tariff> tariffs, List<Ch
         return new BillPrices(
                 rules.tariff().at(interval.start(), rules.profile().zone()).orElse(null),
                 tariffs(input, member -> book.tariffOf(member.id(), interval).prices()),
-                book.charges(interval));
+                book.charges(interval),
+                book.vat(interval));
     }
 
     BillingInput applyTo(BillingInput input) {
@@ -43,7 +50,7 @@ record BillPrices(@Nullable Tariff utility, Map<String, Tariff> tariffs, List<Ch
         Market market = input.market();
         return new BillingInput(
                 input.interval(),
-                new BillingRule(rule.basis(), rule.payback(), charges, rule.deviationPrices(), rule.fixedPrices()),
+                new BillingRule(rule.basis(), rule.payback(), charges, rule.deviationPrices(), rule.fixedPrices(), vat),
                 new Market(utility, market.rootBus(), market.lines(), market.communities(), market.constraints()),
                 input.members().stream()
                         .map(own -> own.stream()

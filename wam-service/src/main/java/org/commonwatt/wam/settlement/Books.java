@@ -34,7 +34,10 @@ final class Books {
             for (int j = 0; j < community.members().size(); j++) {
                 MemberBill member = community.members().get(j);
                 Tariff tariff = input.members().get(i).get(j).tariff();
-                books.put(community.community(), member.prosumer(), MemberFigures.of(member, input.rule(), tariff));
+                books.put(
+                        community.community(),
+                        member.prosumer(),
+                        MemberFigures.of(member, input.rule().basis(), bill.charges(), tariff));
             }
         }
         bill.others().forEach(books::add);

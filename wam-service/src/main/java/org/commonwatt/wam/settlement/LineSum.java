@@ -68,11 +68,14 @@ final class LineSum {
         retailBuy.add(member.millionths(Figure.IMPORT_KWH), tariff.buyPrice());
         retailSell.add(member.millionths(Figure.EXPORT_KWH), tariff.sellPrice());
         if (basis == Basis.AWARDED && metered != null) {
-            addSaving(total, Decimals.atTariff(metered.netKwh(), tariff));
+            addSaving(total, Decimals.atTariff(metered.netKwh(), tariff).add(member.vatOnSales()));
         } else if (member.millionths(Figure.ON_METER) > 0) {
             addSaving(total, member.get(Figure.ALONE));
         } else if (basis.billsAwards()) {
-            estimatedSaving = plus(estimatedSaving, total.subtract(Decimals.atTariff(member.sharedKwh(), tariff)));
+            estimatedSaving = plus(
+                    estimatedSaving,
+                    total.subtract(Decimals.atTariff(member.sharedKwh(), tariff))
+                            .subtract(member.vatOnSales()));
         }
     }
 

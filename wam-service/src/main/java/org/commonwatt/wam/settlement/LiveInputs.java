@@ -69,7 +69,8 @@ class LiveInputs {
                 sharedKw);
         BillingRule billing = rule.with(
                 rules.paybackFor(clearing),
-                input.retail() == null ? List.of() : input.retail().charges());
+                input.retail() == null ? List.of() : input.retail().charges(),
+                input.retail() == null ? null : input.retail().vat());
         BillingInput asCleared = new BillingInput(interval, billing, input.market(), members, trade);
         return new Live(
                 jdbc.sql("select prices from repricing where clearing_id = ? order by id desc limit 1")

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.commonwatt.billing.internal.Basis;
-import org.commonwatt.billing.internal.BillingRule;
 import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.billing.internal.Decimals;
 import org.commonwatt.billing.internal.MemberBill;
@@ -17,6 +16,7 @@ import org.commonwatt.billing.internal.NoBillException;
 import org.commonwatt.billing.internal.Posting;
 import org.commonwatt.billing.internal.Posting.Account;
 import org.commonwatt.billing.internal.Posting.Item;
+import org.commonwatt.billing.internal.VatAccount;
 import org.commonwatt.market.Tariff;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ final class MemberFigures {
 
     record ChargeAccount(String name, String recipient) {}
 
-    static MemberFigures of(MemberBill bill, BillingRule rule, @Nullable Tariff tariff) {
+    static MemberFigures of(MemberBill bill, Basis basis, List<Charge> named, @Nullable Tariff tariff) {
         MemberFigures figures = new MemberFigures();
         figures.tariff = tariff;
         figures.add(Figure.IMPORT_KWH, bill.shared().importKwh());
@@ -41,13 +41,13 @@ final class MemberFigures {
         figures.add(Figure.UNDELIVERED, bill.undelivered());
         figures.add(Figure.UTILITY, bill.utility());
         figures.add(Figure.DEVIATION, bill.deviation());
-        if (rule.basis() != Basis.AWARDED) {
+        if (basis != Basis.AWARDED) {
             figures.add(Figure.AWARDED_KWH, bill.awardedKwh());
             figures.add(Figure.ALONE, Objects.requireNonNullElse(bill.alone(), Decimals.ZERO));
             figures.add(Figure.ON_METER, bill.meteredKwh() == null ? 0 : 1);
         }
         for (int k = 0; k < bill.charges().size(); k++) {
-            Charge charge = rule.charges().get(k);
+            Charge charge = named.get(k);
             figures.add(
                     new ChargeAccount(charge.name(), charge.recipient()),
                     exact(bill.charges().get(k)));
@@ -69,6 +69,15 @@ final class MemberFigures {
 
     Map<ChargeAccount, Long> charges() {
         return charges;
+    }
+
+    /** What a registered seller is paid in VAT. It passes that on, so it is no part of a saving. */
+    BigDecimal vatOnSales() {
+        long sum = 0;
+        for (Map.Entry<ChargeAccount, Long> charge : charges.entrySet()) {
+            sum += VatAccount.isOnSales(charge.getKey().name()) ? charge.getValue() : 0;
+        }
+        return decimal(sum);
     }
 
     /** Absent if the member has no retailer. */

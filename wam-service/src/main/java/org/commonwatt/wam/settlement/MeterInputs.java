@@ -157,7 +157,9 @@ final class MeterInputs {
                 .map(id -> List.copyOf(requireNonNull(members.get(id)).values()))
                 .toList();
         refuseTwins(lists);
-        BillingRule rule = earlier == null ? slot.rule().with(payback, prices.charges(interval)) : earlier.rule();
+        BillingRule rule = earlier == null
+                ? slot.rule().with(payback, prices.charges(interval), prices.vat(interval))
+                : earlier.rule();
         return new BillingInput(interval, rule, market, lists, null);
     }
 

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param sold the money for the shared export, before charges
  * @param meanBuyPrice paid for a kWh of shared import; absent if there is none
  * @param meanSellPrice received for a kWh of shared export; absent if there is none
- * @param charges each charge on shared energy, by its name
+ * @param charges each charge on shared energy by its name, and any VAT by its rate, as 'VAT 20%' and 'VAT 20% on sales'
  * @param deviation metered less shared energy of a member with no retailer, at the deviation prices
  * @param undelivered takes back a gain on awarded energy that the meter does not show
  * @param invoiced what the community pays or bills: sharing + charges + payback + deviation + undelivered

@@ -27,6 +27,7 @@ class ChangeDetailsTest {
             "CommunityList",
             "Departure",
             "EndedCharge",
+            "EndedVat",
             "KeyView",
             "LimitPlan",
             "NodeAddress",
@@ -41,6 +42,7 @@ class ChangeDetailsTest {
             "Schedule",
             "Setup",
             "TariffList",
+            "VatList",
             "Voided");
 
     private static final String SHAPES = """
@@ -54,6 +56,7 @@ class ChangeDetailsTest {
             DatedPrice: start end buyPrice sellPrice
             Departure: community prosumer
             EndedCharge: name from
+            EndedVat: from
             KeyView: id role label communities prosumers createdAt revokedAt key
             LimitPlan: windows
             Line: fromBus toBus limitKw reactance
@@ -73,10 +76,12 @@ class ChangeDetailsTest {
             SavedMembers: community members added tariffs returning
             Schedule: intervalMinutes gateClosureSeconds deadlineSeconds rehearsalSeconds
             Settings: algorithm toleranceKw maxRounds paper
-            Setup: profile intervalMinutes network tariff communities tariffs charges replacePrices
+            Setup: profile intervalMinutes network tariff communities tariffs charges replacePrices vat
             TariffList: tariffs replace
             TariffPlan: periods
             TariffSpec: name from periods buyMarkup sellMarkup prices
+            VatList: vat replace
+            VatSpec: percent charges sellers start end
             Voided: clearings reason
             Window: start end fromBus toBus constraint limitKw
             """;

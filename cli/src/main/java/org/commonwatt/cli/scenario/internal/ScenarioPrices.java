@@ -6,10 +6,12 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.commonwatt.billing.internal.Basis;
 import org.commonwatt.billing.internal.BillingRule;
 import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.billing.internal.PaybackRule;
+import org.commonwatt.billing.internal.Vat;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Interval;
 import org.commonwatt.market.Tariff;
@@ -28,30 +30,34 @@ public record ScenarioPrices(
         Map<String, NamedTariff> tariffs,
         Map<String, String> memberTariffs,
         List<DatedCharge> charges,
+        List<DatedVat> vat,
         PaybackRule payback,
         @Nullable Tariff deviationPrices,
         @Nullable Tariff allocatedPrices) {
     public static final ScenarioPrices NONE =
-            new ScenarioPrices(Map.of(), Map.of(), List.of(), PaybackRule.INITIAL, null, null);
+            new ScenarioPrices(Map.of(), Map.of(), List.of(), List.of(), PaybackRule.INITIAL, null, null);
 
     /** These rules, with the tariffs and who has which. */
     public ScenarioPrices with(Map<String, NamedTariff> named, Map<String, String> members) {
-        return new ScenarioPrices(named, members, charges, payback, deviationPrices, allocatedPrices);
+        return new ScenarioPrices(named, members, charges, vat, payback, deviationPrices, allocatedPrices);
     }
 
-    /** Whether every member has the market's {@code utility}, and shared energy carries no charge. */
+    /** Whether every member has the market's {@code utility}, and shared energy carries no charge and no VAT. */
     public boolean isPlain() {
-        return memberTariffs.isEmpty() && charges.isEmpty();
+        return memberTariffs.isEmpty() && charges.isEmpty() && vat.isEmpty();
     }
 
     /** Refuses tariffs and charges on behalf of a command whose figures would leave them out. */
     public void requirePlain(String command) {
         if (!isPlain()) {
             throw new BadInputException(
-                    charges.isEmpty()
-                            ? "prosumers.csv, column tariff"
-                            : charges.get(0).place(),
-                    command + " needs one tariff for all members and no charges; use clear or settle, which take both");
+                    Stream.<Dated>concat(charges.stream(), vat.stream())
+                            .map(Dated::place)
+                            .findFirst()
+                            .orElse("prosumers.csv, column tariff"),
+                    command + " needs one tariff for all members and no "
+                            + (vat.isEmpty() ? "charges" : "charges or VAT")
+                            + "; use clear or settle, which take both");
         }
     }
 
@@ -66,7 +72,11 @@ public record ScenarioPrices(
                 .filter(one -> one.appliesTo(interval))
                 .map(one -> new DatedCharge(one.charge(), null, null, one.place()))
                 .toList();
-        return new ScenarioPrices(fixed, memberTariffs, inForce, payback, deviationPrices, allocatedPrices);
+        List<DatedVat> vatInForce = vat.stream()
+                .filter(one -> one.appliesTo(interval))
+                .map(one -> new DatedVat(one.vat(), null, null, one.place()))
+                .toList();
+        return new ScenarioPrices(fixed, memberTariffs, inForce, vatInForce, payback, deviationPrices, allocatedPrices);
     }
 
     /** How an interval is billed on a basis. */
@@ -75,7 +85,12 @@ public record ScenarioPrices(
                 .filter(one -> one.appliesTo(interval))
                 .map(DatedCharge::charge)
                 .toList();
-        return new BillingRule(basis, payback, inForce, deviationPrices, allocatedPrices);
+        Vat vatInForce = vat.stream()
+                .filter(one -> one.appliesTo(interval))
+                .map(DatedVat::vat)
+                .findFirst()
+                .orElse(null);
+        return new BillingRule(basis, payback, inForce, deviationPrices, allocatedPrices, vatInForce);
     }
 
     /** Absent if the prosumer has the market's {@code utility}. */
@@ -87,9 +102,24 @@ public record ScenarioPrices(
     /** A prosumer's own prices. Dates are refused: {@link #during} takes them out. */
     public Terms termsOf(String prosumer, @Nullable Tariff utility) {
         NamedTariff named = namedTariffOf(prosumer);
-        return Charge.terms(
-                named == null ? utility : named.undated(),
-                charges.stream().map(DatedCharge::undated).toList());
+        return Charge.terms(named == null ? utility : named.undated(), undatedCharges(), undatedVat());
+    }
+
+    /** The charges and VAT that a member pays on a shared kWh, at a sharing price. Dates are refused here too. */
+    public double chargedPerKwh(Charge.Side side, double price) {
+        List<Charge> inForce = undatedCharges();
+        Terms net = Charge.terms(null, inForce);
+        double perKwh = side == Charge.Side.SOLD ? net.chargeOnSold() : net.chargeOnBought();
+        Vat due = undatedVat();
+        return due == null ? perKwh : perKwh + due.paidPerKwh(side, price, inForce);
+    }
+
+    private List<Charge> undatedCharges() {
+        return charges.stream().map(DatedCharge::undated).toList();
+    }
+
+    private @Nullable Vat undatedVat() {
+        return vat.isEmpty() ? null : vat.get(0).undated();
     }
 
     static BadInputException needsTime(String place, String what) {

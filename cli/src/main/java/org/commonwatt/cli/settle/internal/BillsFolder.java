@@ -11,10 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.billing.internal.Decimals;
 import org.commonwatt.cli.output.OutputFolder;
 import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.cli.scenario.internal.DatedCharge;
+import org.commonwatt.cli.scenario.internal.ScenarioPrices;
 import org.commonwatt.table.TableWriter;
 import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
@@ -115,8 +118,11 @@ public final class BillsFolder {
     }
 
     private static void charges(Settlement settlement, Path file) throws IOException {
-        List<String> names = settlement.scenario().prices().charges().stream()
-                .map(one -> one.charge().name())
+        ScenarioPrices prices = settlement.scenario().prices();
+        List<String> names = Stream.concat(
+                        prices.charges().stream().map(DatedCharge::charge),
+                        prices.vat().stream().flatMap(one -> one.vat().accounts().stream()))
+                .map(Charge::name)
                 .distinct()
                 .toList();
         if (names.isEmpty()) {
