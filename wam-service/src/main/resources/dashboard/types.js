@@ -55,7 +55,7 @@
  *   unbilledIntervals: number, unbilled: {from: string, to: string, intervals: number, reason: string}[],
  *   totals: StatementLine, lines: StatementLine[], operator?: {total: number},
  *   charges: {name: string, recipient: string, amount: number}[], unallocatedKwh?: number,
- *   unbalancedIntervals?: number, lastInterval?: string}} Statement
+ *   unbalancedIntervals?: number, voidClearings: number, rehearsals: number, lastInterval?: string}} Statement
  * @typedef {{basis: string, from?: string}} BasisRule
  * @typedef {{from?: string, to?: string, currency: string, current: boolean, members: number, losingMembers: number,
  *   lost: number, communities: {community: string, losingMembers: number, lost: number}[]}} Losses

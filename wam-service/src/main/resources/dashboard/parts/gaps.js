@@ -7,18 +7,15 @@ import { dateTime } from "../ui/time.js";
 
 /** @param {Statement} statement */
 export function gaps(statement) {
-  const { provisional, totals, unsettledClearings, unclearedIntervals, waitingIntervals, unbilledIntervals, unbilled } =
-    statement;
+  const { provisional, totals, unsettledClearings, waitingIntervals, unbilledIntervals, unbilled } = statement;
   const missing = totals.missingReadings;
-  const uncleared =
-    unclearedIntervals > 0 &&
-    `${counted(unclearedIntervals, "interval")} did not clear; the retailer bills those as usual.`;
+  const notes = clearingNotes(statement);
   if (!provisional) {
     const state = missing > 0 ? badge("warn", "Settled with gaps") : badge("good", "Complete");
     const without =
       missing > 0 &&
       `${counted(missing, "meter reading was", "meter readings were")} missing. A late one still counts. `;
-    return h("p", {}, totals.intervals > 0 && state, " ", without, uncleared);
+    return h("p", {}, totals.intervals > 0 && state, " ", without, notes.join(" "));
   }
   const unlisted = unbilled.reduce((rest, one) => rest - one.intervals, unbilledIntervals);
   const remarks = [
@@ -38,9 +35,7 @@ export function gaps(statement) {
     h(
       "ul",
       { tabindex: 0, "aria-label": "What is missing" },
-      [...(remarks.length ? remarks : ["New readings are being billed."]), uncleared].map(
-        (remark) => remark && h("li", {}, remark),
-      ),
+      [...(remarks.length ? remarks : ["New readings are being billed."]), ...notes].map((one) => h("li", {}, one)),
     ),
     waitingIntervals > 0 &&
       isMarketOperator() &&
@@ -53,6 +48,16 @@ export function gaps(statement) {
         " it only says whose they are.",
       ),
   );
+}
+
+/** Clearings that add nothing, or may not be meant to count. @param {Statement} statement */
+function clearingNotes({ unclearedIntervals, voidClearings, rehearsals }) {
+  return [
+    unclearedIntervals > 0 &&
+      `${counted(unclearedIntervals, "interval")} did not clear; the retailer bills those as usual.`,
+    voidClearings > 0 && `${counted(voidClearings, "clearing is", "clearings are")} void, and not billed.`,
+    rehearsals > 0 && `${counted(rehearsals, "rehearsal is", "rehearsals are")} billed here until voided.`,
+  ].filter(Boolean);
 }
 
 /** Only a community's statement has these figures. @param {Statement} statement */

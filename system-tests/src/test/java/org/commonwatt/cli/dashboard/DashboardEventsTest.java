@@ -62,4 +62,21 @@ class DashboardEventsTest extends DashboardVisit {
         screen.awaitView("Clearing " + id);
         assertThat(screen.text()).contains("Planned (kW)", "only a plan").doesNotContain("Amount (EUR)", "is paid");
     }
+
+    @Test
+    void aStatementCountsItsVoidClearings() {
+        signIn(own);
+        long id = wam.send("POST", "/clearings", Map.of("intervalStart", "2026-06-10T12:00:00Z"))
+                .get("id")
+                .asLong();
+        market.awaitOutcome(id);
+        wam.send("POST", "/clearings/" + id + "/void", Map.of("reason", "a slip"));
+        // The first period has a billed clearing too, and the second nothing else.
+        for (String from : List.of("2026-06-01", "2026-06-10")) {
+            screen.follow("Overview", "Overview");
+            screen.visit(market.url() + "/#/communities/west?from=" + from + "&to=2026-06-10");
+            screen.awaitView("Community west");
+            eventually(() -> assertThat(screen.text()).contains("1 clearing is void, and not billed."));
+        }
+    }
 }

@@ -22,6 +22,8 @@ final class StatementCsv {
                             csv.inertRow(row(statement, kind, line).values().toArray()));
             totals.put("losing_members", statement.losingMembers());
             totals.put("unallocated_kwh", statement.unallocatedKwh());
+            totals.put("void_clearings", statement.voidClearings());
+            totals.put("rehearsals", statement.rehearsals());
             csv.inertRow(totals.values().toArray());
             Statement.OperatorAccount operator = statement.operator();
             if (operator != null) {
@@ -72,6 +74,8 @@ final class StatementCsv {
         row.put("alone", line.alone());
         row.put("losing_members", null);
         row.put("unallocated_kwh", null);
+        row.put("void_clearings", null);
+        row.put("rehearsals", null);
         statement
                 .totals()
                 .charges()

@@ -17,6 +17,8 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.commonwatt.market.Tariff;
 import org.commonwatt.wam.TestClient;
 import org.commonwatt.wam.access.Role;
@@ -188,6 +190,7 @@ class HouseholdsTest {
         assertThat(market.count("audit_record where type = 'opened' and record like '%\"rehearsal\":true%'"))
                 .isEqualTo(newest - last);
         assertThat(operator.get(BOB + "/statement").get("rehearsals").asLong()).isEqualTo(newest - last);
+        assertThat(totalsInCsv(operator)).containsEntry("rehearsals", "" + (newest - last));
 
         JsonNode voided = operator.send(
                 "POST",
@@ -204,5 +207,16 @@ class HouseholdsTest {
 
         assertThat(voided.get("clearings")).hasSize((int) (newest - last));
         assertThat(operator.get(BOB + "/statement").get("rehearsals").asLong()).isZero();
+        assertThat(totalsInCsv(operator))
+                .containsEntry("void_clearings", "" + (newest - last))
+                .containsEntry("rehearsals", "0");
+    }
+
+    private static Map<String, String> totalsInCsv(TestClient operator) {
+        List<String> lines =
+                operator.text(BOB + "/statement?format=csv").lines().toList();
+        String[] names = lines.get(0).split(",", -1);
+        String[] cells = lines.get(lines.size() - 1).split(",", -1);
+        return IntStream.range(0, names.length).boxed().collect(Collectors.toMap(k -> names[k], k -> cells[k]));
     }
 }
