@@ -27,6 +27,7 @@
   <properties>
     <java.version>17</java.version>
     <fastexcel.version>0.20.2</fastexcel.version>
+    <ejml.version>0.46.1</ejml.version>
     <picocli.version>4.7.7</picocli.version>
     <springdoc.version>3.2.0</springdoc.version>
     <therapi.version>0.15.0</therapi.version>

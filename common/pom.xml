@@ -27,6 +27,13 @@
       <version>${fastexcel.version}</version>
       <optional>true</optional>
     </dependency>
+    <!-- The power flow's sparse LU. A module that runs a flow names it too; the agent and the node do not. -->
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <version>${ejml.version}</version>
+      <optional>true</optional>
+    </dependency>
     <!-- For org.commonwatt.web alone. Being optional, they never reach the agent. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>

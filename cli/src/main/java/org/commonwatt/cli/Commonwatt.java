@@ -21,6 +21,7 @@ import org.commonwatt.cli.bench.BenchCommand;
 import org.commonwatt.cli.compare.CompareCommand;
 import org.commonwatt.cli.demo.DemoCommand;
 import org.commonwatt.cli.generate.ScenarioCommand;
+import org.commonwatt.cli.grid.internal.GridCommand;
 import org.commonwatt.cli.internal.CommandRunner;
 import org.commonwatt.cli.serve.LamCommand;
 import org.commonwatt.cli.serve.WamCommand;
@@ -48,6 +49,7 @@ import picocli.CommandLine.IVersionProvider;
             CompareCommand.class,
             StudyCommand.class,
             ScenarioCommand.class,
+            GridCommand.class,
             WamCommand.class,
             LamCommand.class,
             MarketCommand.class,
