@@ -9,6 +9,7 @@ import org.commonwatt.agent.home.AgentCommand;
 import org.commonwatt.cli.admin.AuditCommand;
 import org.commonwatt.cli.admin.ChargeCommand;
 import org.commonwatt.cli.admin.CommunityCommand;
+import org.commonwatt.cli.admin.InvoiceCommand;
 import org.commonwatt.cli.admin.KeyCommand;
 import org.commonwatt.cli.admin.MarketCommand;
 import org.commonwatt.cli.admin.MemberCommand;
@@ -60,6 +61,7 @@ import picocli.CommandLine.IVersionProvider;
             MemberCommand.class,
             MeterCommand.class,
             StatementCommand.class,
+            InvoiceCommand.class,
             KeyCommand.class,
             NodeCommand.class,
             AuditCommand.class,

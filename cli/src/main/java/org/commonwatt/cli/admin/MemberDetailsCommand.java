@@ -1,12 +1,12 @@
 package org.commonwatt.cli.admin;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.wam.personal.internal.PersonalDetails;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tools.jackson.databind.JsonNode;
@@ -67,38 +67,17 @@ final class MemberDetailsCommand {
                 "  commonwatt member details set m-012 --iban 'AT61 1904 3002 3457 3201'"
             })
     static final class Save extends OnHousehold {
-        @Option(names = "--name", paramLabel = "TEXT", description = "As invoices print it.")
-        private @Nullable String name;
-
-        @Option(names = "--address", paramLabel = "TEXT", description = "Street and number.")
-        private @Nullable String address;
-
-        @Option(names = "--postcode", paramLabel = "TEXT", description = "The postal code.")
-        private @Nullable String postcode;
-
-        @Option(names = "--city", paramLabel = "TEXT", description = "The town or city.")
-        private @Nullable String city;
-
-        @Option(names = "--country", paramLabel = "TEXT", description = "Its name or code.")
-        private @Nullable String country;
-
-        @Option(names = "--email", paramLabel = "ADDRESS", description = "One e-mail address.")
-        private @Nullable String email;
-
-        @Option(names = "--iban", paramLabel = "IBAN", description = "Its bank account. The check digits must match.")
-        private @Nullable String iban;
-
-        @Option(names = "--vat-id", paramLabel = "ID", description = "Its VAT id, with the country's prefix.")
-        private @Nullable String vatId;
+        @Mixin
+        private DetailsOptions given;
 
         @Override
         void runIn(WamApi wam, String community) {
-            PersonalDetails details = new PersonalDetails(name, address, postcode, city, country, email, iban, vatId);
+            PersonalDetails details = given.value();
             if (details.equals(PersonalDetails.NONE)) {
                 throw new BadInputException("member details set", "give what is to change, such as --name");
             }
-            Map<String, String> options = new HashMap<>(Map.of("household", "--household"));
-            FIELDS.forEach(field -> options.put(field, "--" + field.replace("Id", "-id")));
+            Map<String, String> options = DetailsOptions.byField("");
+            options.put("household", "--household");
             JsonNode saved = send(wam, "PUT", route(community, "details"), details, places(options));
             print(saved, table(List.of(saved)));
         }

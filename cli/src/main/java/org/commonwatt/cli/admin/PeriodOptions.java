@@ -46,12 +46,18 @@ final class PeriodOptions {
             }
             return new Interval(start, end);
         }
-        if (month != null && !month.matches("\\d{4}-(0[1-9]|1[0-2])")) {
-            throw new BadInputException("--month", FaultList.quote(month) + " is not a month such as 2030-06");
+        if (month != null) {
+            checkMonth(month);
         }
         LocalDate first = (month == null ? YearMonth.now(zone) : YearMonth.parse(month)).atDay(1);
         return new Interval(
                 first.atStartOfDay(zone).toInstant(),
                 first.plusMonths(1).atStartOfDay(zone).toInstant());
+    }
+
+    static void checkMonth(String month) {
+        if (!month.matches("\\d{4}-(0[1-9]|1[0-2])")) {
+            throw new BadInputException("--month", FaultList.quote(month) + " is not a month such as 2030-06");
+        }
     }
 }

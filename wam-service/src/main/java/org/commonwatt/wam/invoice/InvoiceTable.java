@@ -83,7 +83,11 @@ final class InvoiceTable {
         pages.skip(6);
         total(BODY, "Total before VAT", invoice.net());
         for (Invoice.VatSum rate : rates) {
-            total(BODY, "VAT " + Printed.percent(rate.percent()) + " on " + signed(rate.net()), rate.vat());
+            total(
+                    BODY,
+                    "VAT " + Printed.percent(rate.percent()) + (rate.onSales() ? " on sales of " : " on ")
+                            + signed(rate.net()),
+                    rate.vat());
         }
         pages.skip(2);
         pages.rule(TextStyle.DARK, TOTALS_LEFT);

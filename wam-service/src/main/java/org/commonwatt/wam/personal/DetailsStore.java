@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.commonwatt.market.Fault;
 import org.commonwatt.wam.personal.internal.MemberDetails;
 import org.commonwatt.wam.personal.internal.PersonalDetails;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,11 @@ class DetailsStore implements MemberDetails {
                 .query((row, n) -> details(row))
                 .optional()
                 .orElse(PersonalDetails.NONE);
+    }
+
+    @Override
+    public PersonalDetails clean(PersonalDetails sent, String prefix, List<Fault> faults) {
+        return DetailsCheck.clean(sent, prefix, faults);
     }
 
     @Override

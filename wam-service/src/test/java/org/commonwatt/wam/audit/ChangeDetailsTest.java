@@ -28,6 +28,7 @@ class ChangeDetailsTest {
             "Departure",
             "EndedCharge",
             "EndedVat",
+            "IssuedInvoiceRange",
             "KeyView",
             "LimitPlan",
             "NodeAddress",
@@ -38,6 +39,8 @@ class ChangeDetailsTest {
             "Repriced",
             "Restore",
             "Saved",
+            "SavedFee",
+            "SavedIssuer",
             "SavedMembers",
             "Schedule",
             "Setup",
@@ -57,10 +60,12 @@ class ChangeDetailsTest {
             Departure: community prosumer
             EndedCharge: name from
             EndedVat: from
+            IssuedInvoiceRange: community month issuer firstNumber lastNumber
             KeyView: id role label communities prosumers createdAt revokedAt key
             LimitPlan: windows
             Line: fromBus toBus limitKw reactance
             MemberSpec: id maxShareKw tariff
+            MonthlyFee: name from amount vatPercent
             Network: rootBus lines constraints
             NodeAddress: id key url
             PaperSettings: balanceStep lineStep rho swing lamTolerance settleBids wamTolerance maxExchanges
@@ -73,6 +78,8 @@ class ChangeDetailsTest {
             Repriced: from to reason
             Restore: noticedAt sign lastKeptClearing keptUntil lastLostClearing lostChanges nextClearing summary
             Saved: added corrected unchanged ledgerEntries
+            SavedFee: community fee
+            SavedIssuer: community issuer
             SavedMembers: community members added tariffs returning
             Schedule: intervalMinutes gateClosureSeconds deadlineSeconds rehearsalSeconds
             Settings: algorithm toleranceKw maxRounds paper

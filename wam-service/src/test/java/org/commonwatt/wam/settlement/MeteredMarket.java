@@ -6,6 +6,8 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,8 +24,8 @@ import tools.jackson.databind.JsonNode;
  * minutes from the first one's noon.
  */
 public final class MeteredMarket implements AutoCloseable {
-    final TestWam wam;
-    final TestClient operator;
+    public final TestWam wam;
+    public final TestClient operator;
     private Instant noon = Instant.parse("2020-01-01T12:00:00Z");
 
     public MeteredMarket(Path data) {
@@ -33,16 +35,24 @@ public final class MeteredMarket implements AutoCloseable {
     }
 
     /** Moves on to unused days, which are billed on this basis. */
-    void begin(String basis) {
+    public void begin(String basis) {
         noon = noon.plus(Duration.ofDays(4));
         rule(Map.of("basis", basis, "from", at(-720), "resetPrices", true, "margin", "keep", "rent", "keep"));
+    }
+
+    /** Moves on to the 10th of an unused month. Days that {@link #begin} gives next may lie in it too. */
+    public YearMonth beginMonth(String basis) {
+        YearMonth month = YearMonth.from(at(3600).atOffset(ZoneOffset.UTC)).plusMonths(1);
+        noon = month.atDay(6).atTime(12, 0).toInstant(ZoneOffset.UTC);
+        begin(basis);
+        return month;
     }
 
     JsonNode rule(Map<String, Object> change) {
         return operator.send("PUT", "/market/settlement", change);
     }
 
-    Instant at(int minutes) {
+    public Instant at(int minutes) {
         return noon.plusSeconds(60L * minutes);
     }
 
@@ -60,24 +70,30 @@ public final class MeteredMarket implements AutoCloseable {
                 BigDecimal.valueOf(Math.max(netKwh, 0)));
     }
 
+    /** Half an hour's reading, positive for export. */
+    public void upload(String community, String prosumer, Instant start, double netKwh) {
+        int minute = (int) Duration.between(noon, start).toMinutes();
+        upload(community, reading(prosumer, minute, minute + 30, netKwh));
+    }
+
     void upload(String community, Reading... readings) {
         operator.send("POST", "/communities/" + community + "/readings", Map.of("readings", List.of(readings)));
     }
 
     /** Ann has 2 kWh over and Bob lacks 2.5, of which the line carries 1. */
-    void uploadBoth(int fromMinute) {
+    public void uploadBoth(int fromMinute) {
         upload("east", reading("ann", fromMinute, fromMinute + 30, 2));
         upload("west", reading("bob", fromMinute, fromMinute + 30, -2.5));
     }
 
-    long clear(int minutes) {
+    public long clear(int minutes) {
         long id = wam.clear(at(minutes)).get("id").asLong();
         wam.awaitSettled();
         return id;
     }
 
     /** Ends the quiet period, and waits for the work that was due. */
-    void catchUp() {
+    public void catchUp() {
         // Each time, since a retry that the WAM marks meanwhile begins a new quiet period.
         await().atMost(Duration.ofSeconds(30)).until(() -> {
             int due = sql().sql("update due_day set due_at = now()").update();
@@ -86,7 +102,7 @@ public final class MeteredMarket implements AutoCloseable {
         });
     }
 
-    JsonNode settle() {
+    public JsonNode settle() {
         return operator.send("POST", "/settlements", Map.of("from", at(-720), "to", at(3600)));
     }
 
@@ -102,7 +118,7 @@ public final class MeteredMarket implements AutoCloseable {
         return operator.get("/communities/" + community + "/statement?" + days());
     }
 
-    JsonNode statement(String community, String prosumer) {
+    public JsonNode statement(String community, String prosumer) {
         return operator.get("/communities/" + community + "/members/" + prosumer + "/statement?per=interval&" + days());
     }
 
@@ -126,11 +142,11 @@ public final class MeteredMarket implements AutoCloseable {
         }
     }
 
-    long count(String rows) {
+    public long count(String rows) {
         return sql().sql("select count(*) from " + rows).query(Long.class).single();
     }
 
-    JdbcClient sql() {
+    public JdbcClient sql() {
         return wam.context().getBean(JdbcClient.class);
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param month the period, on the market's clock
  * @param lines those of the month itself
  * @param corrections what has changed in months that were invoiced before, oldest first
- * @param vat by rate, lowest first, over lines and corrections; what bears no VAT stands under the rate 0
+ * @param vat by rate, lowest first and sales last, over lines and corrections; what bears none has the rate 0
  * @param net the sum of lines and corrections
  * @param total net plus all VAT: the amount due
  * @param saving the month's gain against the member's retailer alone, after VAT and fixed fees; absent if unknown
@@ -123,13 +124,56 @@ public record Invoice(
             BigDecimal vatPercent,
             BigDecimal amount) {}
 
-    /** The lines that bear one rate, and the VAT on their sum. */
-    public record VatSum(BigDecimal percent, BigDecimal net, BigDecimal vat) {}
+    /**
+     * The lines that bear one rate, and the VAT on their sum.
+     *
+     * @param onSales whether it is the VAT that a registered member charges on what it sold, and passes on itself
+     */
+    public record VatSum(BigDecimal percent, BigDecimal net, BigDecimal vat, boolean onSales) {
+        public VatSum(BigDecimal percent, BigDecimal net, BigDecimal vat) {
+            this(percent, net, vat, false);
+        }
+    }
 
     /** The energy that the member shared on one day. */
     public record Day(LocalDate date, BigDecimal boughtKwh, BigDecimal soldKwh) {}
 
+    /** The decimals of money: those of ISO 4217, and two for any other unit. */
+    public static int digitsOf(String currency) {
+        return Currency.getAvailableCurrencies().stream()
+                .filter(one -> one.getCurrencyCode().equalsIgnoreCase(currency) && one.getDefaultFractionDigits() >= 0)
+                .mapToInt(Currency::getDefaultFractionDigits)
+                .findAny()
+                .orElse(2);
+    }
+
     public boolean draft() {
         return number == null;
+    }
+
+    /** This draft, as it is issued. */
+    public Invoice numbered(String newNumber, String newFile) {
+        return new Invoice(
+                newNumber,
+                kind,
+                newFile,
+                date,
+                dueDate,
+                issuer,
+                recipient,
+                community,
+                prosumer,
+                household,
+                month,
+                currency,
+                lines,
+                corrections,
+                vat,
+                net,
+                total,
+                saving,
+                savingEstimated,
+                days,
+                notes);
     }
 }

@@ -1,6 +1,7 @@
 package org.commonwatt.wam.personal.internal;
 
 import java.util.List;
+import org.commonwatt.market.Fault;
 
 /**
  * The bean that reads members' details. What it gives must never enter the audit log, a log line or an error.
@@ -19,6 +20,9 @@ public interface MemberDetails {
 
     /** One household's details, which are {@link PersonalDetails#NONE} if none are entered or they were erased. */
     PersonalDetails of(String community, String prosumer, int household);
+
+    /** Brings anyone's details into their stored form. Adds to {@code faults}, whose places begin with {@code prefix}. */
+    PersonalDetails clean(PersonalDetails sent, String prefix, List<Fault> faults);
 
     /** Every household that is or was in a community, with details or without, by id and then number. One query. */
     List<HouseholdDetails> ofCommunity(String community);
