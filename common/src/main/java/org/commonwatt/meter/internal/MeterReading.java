@@ -9,17 +9,32 @@ import org.commonwatt.billing.internal.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a member's meter counted over at most an hour, in a form of which half a million fit in 32 MB. Times are seconds
+ * What a member's meter counted over at most an hour, in a form of which half a million fit in 36 MB. Times are seconds
  * since the epoch, and energies are millionths of a kWh or {@link #UNKNOWN}.
+ *
+ * @param estimated whether its source marks one of its values as estimated or substituted
  */
 public record MeterReading(
-        String prosumer, long start, long end, long imported, long exported, long sharedImport, long sharedExport) {
+        String prosumer,
+        long start,
+        long end,
+        long imported,
+        long exported,
+        long sharedImport,
+        long sharedExport,
+        boolean estimated) {
     public static final long UNKNOWN = -1;
     public static final int MAX_SECONDS = 3600;
 
     private static final BigDecimal MAX_KWH = BigDecimal.valueOf(1_000_000_000);
     private static final int MAX_SCALE = 400;
     private static final Instant MAX_TIME = Instant.parse("9000-01-01T00:00:00Z");
+
+    /** A reading that was measured. */
+    public MeterReading(
+            String prosumer, long start, long end, long imported, long exported, long sharedImport, long sharedExport) {
+        this(prosumer, start, end, imported, exported, sharedImport, sharedExport, false);
+    }
 
     public static MeterReading of(String prosumer, long start, long end, ToLongFunction<Channel> microKwh) {
         return new MeterReading(
@@ -30,6 +45,12 @@ public record MeterReading(
                 microKwh.applyAsLong(Channel.EXPORT),
                 microKwh.applyAsLong(Channel.SHARED_IMPORT),
                 microKwh.applyAsLong(Channel.SHARED_EXPORT));
+    }
+
+    public MeterReading withEstimated(boolean flag) {
+        return flag == estimated
+                ? this
+                : new MeterReading(prosumer, start, end, imported, exported, sharedImport, sharedExport, flag);
     }
 
     public long microKwh(Channel channel) {

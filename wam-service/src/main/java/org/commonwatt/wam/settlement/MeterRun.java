@@ -12,7 +12,7 @@ import org.commonwatt.meter.internal.Channel;
 final class MeterRun {
     /** What {@link #MeterRun(ResultSet)} reads. */
     static final String COLUMNS = "id, community, prosumer, channel, extract(epoch from starts_at)::bigint,"
-            + " extract(epoch from ends_at)::bigint, micro_kwh, array_positions(superseded_at, null)";
+            + " extract(epoch from ends_at)::bigint, micro_kwh, array_positions(superseded_at, null), estimated";
 
     private static final int SECONDS_PER_DAY = 86_400;
 
@@ -21,12 +21,13 @@ final class MeterRun {
     final String prosumer;
     final Channel channel;
     final long start;
+    final boolean estimated;
     private final long seconds;
     private final Long[] microKwh;
     private final List<Integer> inForce;
 
     /** A value in force. Its {@code position} in the run counts from 1, as SQL does. */
-    record Value(long run, int position, long start, long end, long microKwh) {}
+    record Value(long run, int position, long start, long end, long microKwh, boolean estimated) {}
 
     MeterRun(ResultSet row) throws SQLException {
         id = row.getLong(1);
@@ -34,6 +35,7 @@ final class MeterRun {
         prosumer = row.getString(3);
         channel = Channel.valueOf(row.getString(4));
         start = row.getLong(5);
+        estimated = row.getBoolean(9);
         microKwh = (Long[]) row.getArray(7).getArray();
         seconds = (row.getLong(6) - start) / microKwh.length;
         Array positions = row.getArray(8);
@@ -51,7 +53,7 @@ final class MeterRun {
         List<Value> values = new ArrayList<>(inForce.size());
         for (int position : inForce) {
             long end = start + position * seconds;
-            values.add(new Value(id, position, end - seconds, end, microKwh[position - 1]));
+            values.add(new Value(id, position, end - seconds, end, microKwh[position - 1], estimated));
         }
         return values;
     }

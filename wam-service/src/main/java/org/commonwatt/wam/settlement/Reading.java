@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param exportKwh fed into the grid, in kWh
  * @param sharedImportKwh the part of the import that the network operator reports as shared, for the basis allocated
  * @param sharedExportKwh likewise for the export
+ * @param estimated true if a value was estimated or substituted, not measured. It is billed like any other
  */
 public record Reading(
         String prosumer,
@@ -24,7 +25,20 @@ public record Reading(
         @Nullable BigDecimal importKwh,
         @Nullable BigDecimal exportKwh,
         @Nullable BigDecimal sharedImportKwh,
-        @Nullable BigDecimal sharedExportKwh) {
+        @Nullable BigDecimal sharedExportKwh,
+        @Nullable Boolean estimated) {
+
+    /** A reading that was measured. */
+    public Reading(
+            String prosumer,
+            Instant start,
+            Instant end,
+            @Nullable BigDecimal importKwh,
+            @Nullable BigDecimal exportKwh,
+            @Nullable BigDecimal sharedImportKwh,
+            @Nullable BigDecimal sharedExportKwh) {
+        this(prosumer, start, end, importKwh, exportKwh, sharedImportKwh, sharedExportKwh, null);
+    }
 
     /** A reading that says nothing of what was shared. */
     public Reading(
@@ -44,7 +58,8 @@ public record Reading(
                 reading.kwh(Channel.IMPORT),
                 reading.kwh(Channel.EXPORT),
                 reading.kwh(Channel.SHARED_IMPORT),
-                reading.kwh(Channel.SHARED_EXPORT));
+                reading.kwh(Channel.SHARED_EXPORT),
+                reading.estimated() ? true : null);
     }
 
     /** What is wrong with this reading on its own, if anything. */
@@ -63,9 +78,10 @@ public record Reading(
     /** Its times and energies must have no {@link #fault}. */
     MeterReading compact() {
         return MeterReading.of(prosumer, start.getEpochSecond(), end.getEpochSecond(), channel -> {
-            BigDecimal kwh = kwh(channel);
-            return kwh == null ? MeterReading.UNKNOWN : MeterReading.toMicroKwh(kwh);
-        });
+                    BigDecimal kwh = kwh(channel);
+                    return kwh == null ? MeterReading.UNKNOWN : MeterReading.toMicroKwh(kwh);
+                })
+                .withEstimated(Boolean.TRUE.equals(estimated));
     }
 
     private @Nullable BigDecimal kwh(Channel channel) {

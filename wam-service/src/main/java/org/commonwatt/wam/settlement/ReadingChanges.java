@@ -34,6 +34,7 @@ final class ReadingChanges {
 
         boolean goesOnWith(Channel other, MeterReading next) {
             return other == channel
+                    && next.estimated() == first().estimated()
                     && next.start() == end()
                     && next.end() - next.start() == first().end() - first().start()
                     && MeterRun.dayOf(next.start()) == MeterRun.dayOf(first().start());
@@ -135,6 +136,7 @@ final class ReadingChanges {
     private static boolean isSame(MeterRun.Value stored, MeterReading reading, Channel channel) {
         return stored.start() == reading.start()
                 && stored.end() == reading.end()
+                && stored.estimated() == reading.estimated()
                 && stored.microKwh() == reading.microKwh(channel);
     }
 

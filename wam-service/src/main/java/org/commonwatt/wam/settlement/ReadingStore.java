@@ -12,9 +12,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.commonwatt.market.Interval;
@@ -99,9 +101,10 @@ class ReadingStore {
 
     private void insert(String community, List<NewRun> runs, OffsetDateTime now) {
         jdbc.sql("""
-                insert into meter_run (community, received_at, prosumer, channel, day, starts_at, ends_at, micro_kwh)
-                select ?, ?, prosumer, channel, starts / 86400, to_timestamp(starts), to_timestamp(ends), micro_kwh::bigint[]
-                from unnest(?::text[], ?::text[], ?::bigint[], ?::bigint[], ?::text[]) n (prosumer, channel, starts, ends, micro_kwh)""")
+                insert into meter_run (community, received_at, prosumer, channel, day, starts_at, ends_at, micro_kwh, estimated)
+                select ?, ?, prosumer, channel, starts / 86400, to_timestamp(starts), to_timestamp(ends), micro_kwh::bigint[], estimated
+                from unnest(?::text[], ?::text[], ?::bigint[], ?::bigint[], ?::text[], ?::boolean[])
+                    n (prosumer, channel, starts, ends, micro_kwh, estimated)""")
                 .params(
                         community,
                         now,
@@ -109,7 +112,8 @@ class ReadingStore {
                         runs.stream().map(run -> run.channel().name()).toArray(String[]::new),
                         runs.stream().mapToLong(run -> run.first().start()).toArray(),
                         runs.stream().mapToLong(NewRun::end).toArray(),
-                        runs.stream().map(ReadingStore::values).toArray(String[]::new))
+                        runs.stream().map(ReadingStore::values).toArray(String[]::new),
+                        runs.stream().map(run -> run.first().estimated()).toArray(Boolean[]::new))
                 .update();
     }
 
@@ -211,20 +215,25 @@ class ReadingStore {
     /** Makes one reading of the values that have the same times. Members keep the database's order. */
     private static List<MeterReading> join(List<MeterRun> runs) {
         Map<String, Map<Key, Map<Channel, Long>>> members = new LinkedHashMap<>();
+        Set<Key> estimated = new HashSet<>();
         for (MeterRun run : runs) {
             Map<Key, Map<Channel, Long>> own = members.computeIfAbsent(run.prosumer, id -> new TreeMap<>(Key.BY_TIME));
             for (MeterRun.Value value : run.values()) {
-                own.computeIfAbsent(new Key(run.prosumer, value.start(), value.end()), key -> new HashMap<>())
-                        .put(run.channel, value.microKwh());
+                Key key = new Key(run.prosumer, value.start(), value.end());
+                own.computeIfAbsent(key, first -> new HashMap<>()).put(run.channel, value.microKwh());
+                if (run.estimated) {
+                    estimated.add(key);
+                }
             }
         }
         List<MeterReading> readings = new ArrayList<>();
         members.values()
                 .forEach(own -> own.forEach((key, values) -> readings.add(MeterReading.of(
-                        key.prosumer(),
-                        key.start(),
-                        key.end(),
-                        channel -> values.getOrDefault(channel, MeterReading.UNKNOWN)))));
+                                key.prosumer(),
+                                key.start(),
+                                key.end(),
+                                channel -> values.getOrDefault(channel, MeterReading.UNKNOWN))
+                        .withEstimated(estimated.contains(key)))));
         return readings;
     }
 

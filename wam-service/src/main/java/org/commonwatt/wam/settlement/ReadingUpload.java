@@ -99,6 +99,9 @@ record ReadingUpload(List<Member> members, int size, String sha256) {
                     json.writeNumberProperty(fieldOf(channel), reading.kwh(channel));
                 }
             }
+            if (reading.estimated()) {
+                json.writeBooleanProperty("estimated", true);
+            }
             json.writeEndObject();
         }
         json.writeEndArray();

@@ -73,7 +73,7 @@ class ChangeDetailsTest {
             PaybackRule: margin rent
             Period: from buyPrice sellPrice
             Profile: name currency timeZone settings bidTimeoutMillis
-            Reading: prosumer start end importKwh exportKwh sharedImportKwh sharedExportKwh
+            Reading: prosumer start end importKwh exportKwh sharedImportKwh sharedExportKwh estimated
             RemovedTariff: name
             Repriced: from to reason
             Restore: noticedAt sign lastKeptClearing keptUntil lastLostClearing lostChanges nextClearing summary
