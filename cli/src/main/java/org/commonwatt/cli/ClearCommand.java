@@ -12,6 +12,7 @@ import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.mechanism.Algorithm;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.mechanism.Start;
@@ -63,6 +64,10 @@ final class ClearCommand implements Callable<Integer> {
         Settings settings = algorithmOptions.settings();
         ResultFolder folder = ResultFolder.at(out);
         try (ScenarioFolder input = ScenarioReader.open(scenarioFolder, readOptions.tableOptions())) {
+            ScenarioListing.warn(
+                    scenarioFolder,
+                    input.scenario().market(),
+                    spec.commandLine().getErr()::println);
             Profiles profiles = input.profiles();
             return profiles == null
                     ? clearOne(input.scenario(), settings, folder)

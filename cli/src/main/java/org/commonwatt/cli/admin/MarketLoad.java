@@ -7,6 +7,7 @@ import org.commonwatt.cli.scenario.Places;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.market.Market;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.wam.registry.ChargeSpec;
@@ -101,6 +102,7 @@ public final class MarketLoad extends AdminCommand {
     void run(WamApi wam) {
         Settings settings = algorithm.settings();
         Scenario scenario = ScenarioReader.readPublic(folder, readOptions.tableOptions());
+        ScenarioListing.warn(folder, scenario.market(), this::note);
         Setup setup = setup(
                 scenario,
                 given("--algorithm", "--tolerance", "--max-rounds") ? settings : null,

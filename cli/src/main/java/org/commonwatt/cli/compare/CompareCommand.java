@@ -8,6 +8,7 @@ import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.wire.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,6 +49,10 @@ public final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (ScenarioFolder input = ScenarioReader.open(scenarioFolder, readOptions.tableOptions())) {
+            ScenarioListing.warn(
+                    scenarioFolder,
+                    input.scenario().market(),
+                    spec.commandLine().getErr()::println);
             Profiles profiles = input.profiles();
             return profiles == null
                     ? print(input.scenario(), 1, Comparison.of(input.scenario()))

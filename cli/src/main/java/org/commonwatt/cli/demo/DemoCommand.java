@@ -17,6 +17,7 @@ import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.cli.settle.internal.BillsFolder;
 import org.commonwatt.cli.settle.internal.MeteredScenario;
 import org.commonwatt.cli.stack.Ports;
@@ -107,6 +108,7 @@ public final class DemoCommand implements Callable<Integer> {
         try (ScenarioFolder input =
                 scenarioFolder == null ? source.open() : ScenarioReader.open(scenarioFolder, source.options())) {
             if (scenarioFolder != null) {
+                ScenarioListing.warn(scenarioFolder, input.scenario().market(), this::progress);
                 ScenarioReader.readings(scenarioFolder)
                         .ifPresent(file -> progress(file.name() + " is not used; to bill it, give --basis metered"));
             }
@@ -123,6 +125,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
         try (MeteredScenario input =
                 MeteredScenario.open(scenarioFolder, source.options(), meterFlags.options(source.options()), on)) {
+            ScenarioListing.warn(scenarioFolder, input.scenario().market(), this::progress);
             DemoEnrolment.check(input.scenario());
             Profiles profiles = input.folder().profiles();
             return supervised(supervisor -> {

@@ -10,14 +10,14 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.commonwatt.agent.model.Prosumer;
+import org.commonwatt.cli.scenario.internal.BusSpellings;
 import org.commonwatt.cli.scenario.internal.NamedTariff;
+import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.cli.scenario.internal.TariffTable;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Constraint;
@@ -137,10 +137,16 @@ public final class ScenarioReader {
                     (Files.exists(folder) ? "is a file" : "there is no such folder") + "; a scenario is a folder with "
                             + String.join(", ", required));
         }
-        Map<String, InputFile> files = list(folder, wanted, faults);
-        for (String name : required) {
-            if (!files.containsKey(name)) {
-                faults.add(folder.resolve(name).toString(), "is missing, and every scenario needs it");
+        ScenarioListing listing = new ScenarioListing(folder);
+        Map<String, InputFile> files = new HashMap<>();
+        for (String name : wanted) {
+            InputFile file = listing.find(name, faults);
+            if (file != null) {
+                files.put(name, file);
+            } else if (required.contains(name)) {
+                faults.add(
+                        folder.resolve(name).toString(),
+                        "is missing, and every scenario needs it" + listing.hintFor(name));
             }
         }
         return files;
@@ -158,23 +164,6 @@ public final class ScenarioReader {
             }
         }
         return read(files, TableOptions.DETECT, null, new FaultList());
-    }
-
-    /** Names match in any case: a Lines.csv that counts on Windows must not be ignored on Linux. */
-    private static Map<String, InputFile> list(Path folder, List<String> wanted, FaultList faults) {
-        Map<String, InputFile> files = new HashMap<>();
-        try (Stream<Path> entries = Files.list(folder)) {
-            for (Path path : entries.sorted().toList()) {
-                String name = path.getFileName().toString().toLowerCase(Locale.ROOT);
-                InputFile other = wanted.contains(name) ? files.put(name, InputFile.of(path)) : null;
-                if (other != null) {
-                    faults.add(path.toString(), "differs from " + other.name() + " only in case; keep one of them");
-                }
-            }
-        } catch (IOException e) {
-            throw new BadInputException(folder.toString(), "cannot be listed; check its permissions");
-        }
-        return files;
     }
 
     private static Scenario read(

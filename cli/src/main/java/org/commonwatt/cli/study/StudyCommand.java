@@ -13,6 +13,7 @@ import org.commonwatt.cli.output.OutputFolder;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.mechanism.Settings;
 import picocli.CommandLine.Command;
@@ -79,6 +80,8 @@ public final class StudyCommand implements Callable<Integer> {
         OutputFolder folder = OutputFolder.at(out);
         checkContents(folder);
         Scenario scenario = ScenarioReader.read(scenarioFolder, readOptions.tableOptions());
+        ScenarioListing.warn(
+                scenarioFolder, scenario.market(), spec.commandLine().getErr()::println);
         scenario.prices().requirePlain("study");
         Progress progress = new Progress(spec.commandLine().getErr(), 7);
         progress.step("Clearing the market");

@@ -24,6 +24,7 @@ import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
 import org.commonwatt.cli.scenario.internal.NamedTariff;
+import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Interval;
 import org.commonwatt.meter.internal.Channel;
@@ -66,7 +67,8 @@ public final class MeteredScenario implements AutoCloseable {
     public static MeteredScenario open(Path path, TableOptions tables, MeterOptions meters, Basis basis) {
         InputFile file = ScenarioReader.readings(path)
                 .orElseThrow(() -> new BadInputException(
-                        path.resolve("readings.csv").toString(), "is missing, and bills are made from it"));
+                        path.resolve("readings.csv").toString(),
+                        "is missing, and bills are made from it" + new ScenarioListing(path).hintFor("readings.csv")));
         Map<String, MeterSeries> readings = new LinkedHashMap<>();
         Function<ZoneId, Set<String>> read = zone -> {
             if (readings.isEmpty()) {

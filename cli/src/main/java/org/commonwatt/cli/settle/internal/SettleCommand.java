@@ -8,6 +8,7 @@ import org.commonwatt.cli.internal.AlgorithmOptions;
 import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.internal.MeterLayoutFlags;
 import org.commonwatt.cli.scenario.ReadOptions;
+import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.table.TableOptions;
 import picocli.CommandLine.Command;
@@ -66,6 +67,10 @@ public final class SettleCommand implements Callable<Integer> {
         BillsFolder folder = BillsFolder.at(out);
         TableOptions tables = readOptions.tableOptions();
         try (MeteredScenario input = MeteredScenario.open(scenarioFolder, tables, meterFlags.options(tables), basis)) {
+            ScenarioListing.warn(
+                    scenarioFolder,
+                    input.scenario().market(),
+                    spec.commandLine().getErr()::println);
             Settlement settlement = new InProcessSettler(input, basis, settings)
                     .settle(spec.commandLine().getErr()::println);
             folder.write(settlement, null);
