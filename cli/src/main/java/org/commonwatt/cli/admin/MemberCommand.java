@@ -19,6 +19,7 @@ import tools.jackson.databind.JsonNode;
             MemberCommand.Add.class,
             MemberImport.class,
             MemberCommand.Listing.class,
+            MemberPointCommand.class,
             MemberTariff.class,
             MemberPrices.class,
             MemberDetailsCommand.class,

@@ -41,7 +41,7 @@ public final class MeterCommand {
                 "  commonwatt meter import portal.csv --prosumer ada --stamp end --one-direction"
             })
     static final class Import extends AdminCommand {
-        @Parameters(paramLabel = "FILE", description = "A table of readings.")
+        @Parameters(paramLabel = "FILE", description = "A table of readings, NEM12 or Green Button.")
         private Path file;
 
         @Option(names = "--community", paramLabel = "ID", description = "Default: the one that your key is for.")
@@ -50,14 +50,20 @@ public final class MeterCommand {
         @Option(names = "--dry-run", description = "Show what would be saved, and save nothing.")
         private boolean dryRun;
 
+        @Option(
+                names = "--skip-unknown",
+                description = "Name and leave out ids that are neither a member nor a metering point.")
+        private boolean skipUnknown;
+
         @Mixin
         private MeterFlags flags;
 
         @Override
         void run(WamApi wam) {
             byte[] content = InputFile.of(file).bytes(StrictJsonConverter.LARGEST_BODY_BYTES);
-            StringBuilder path = new StringBuilder("/communities/" + WamApi.encode(community(wam, community))
-                    + "/readings/file?dryRun=" + dryRun + "&name=" + WamApi.encode(file));
+            StringBuilder path = new StringBuilder(
+                    "/communities/" + WamApi.encode(community(wam, community)) + "/readings/file?dryRun=" + dryRun
+                            + "&name=" + WamApi.encode(file) + (skipUnknown ? "&skipUnknown=true" : ""));
             flags.values()
                     .forEach((name, value) ->
                             path.append('&').append(name).append('=').append(WamApi.encode(value)));
@@ -72,6 +78,7 @@ public final class MeterCommand {
                             + TextTable.of(
                                     List.of(answer.get("saved")), "added", "corrected", "unchanged", "ledgerEntries"));
             warnings(answer.get("file")).forEach(this::note);
+            answer.path("notes").forEach(one -> note(TextTable.cell(one)));
         }
     }
 
@@ -83,7 +90,7 @@ public final class MeterCommand {
             footerHeading = "%nExamples:%n",
             footer = "  commonwatt meter check portal.csv --prosumer ada --stamp end --time-zone Europe/Vienna")
     static final class Check implements Callable<Integer> {
-        @Parameters(paramLabel = "FILE", description = "A table of readings.")
+        @Parameters(paramLabel = "FILE", description = "A table of readings, NEM12 or Green Button.")
         private Path file;
 
         @Mixin

@@ -19,7 +19,10 @@ public final class MeterLayoutFlags {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--prosumer", paramLabel = "ID", description = "Whose file it is, if no column says so.")
+    @Option(
+            names = "--prosumer",
+            paramLabel = "ID",
+            description = "Whose file it is, if no column says so: a member, or a metering point.")
     @Nullable
     String prosumer;
 

@@ -22,7 +22,7 @@ public enum Channel {
         return metered() == IMPORT ? SHARED_IMPORT : SHARED_EXPORT;
     }
 
-    Channel opposite() {
+    public Channel opposite() {
         return switch (this) {
             case IMPORT -> EXPORT;
             case EXPORT -> IMPORT;

@@ -2,11 +2,10 @@ package org.commonwatt.meter.internal;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.commonwatt.market.BadInputException;
@@ -24,8 +23,22 @@ public final class MeterFile {
     private final MeterSummary summary;
     private final List<MeterReading> readings;
     private final long[] lines;
+    private final Map<String, Owner> owners;
 
-    private MeterFile(InputFile file, MeterSummary summary, List<Readings> members) {
+    /**
+     * What a file says of whose some readings are.
+     *
+     * @param prosumer a member, or a metering point that the file gives in a member's place
+     * @param alone whether the file has no other meter of this member
+     */
+    public record Owner(@Nullable String prosumer, @Nullable String point, boolean alone) {
+        public static Owner of(String id) {
+            return new Owner(id, null, true);
+        }
+    }
+
+    private MeterFile(InputFile file, MeterSummary summary, List<Readings> members, Map<String, Owner> owners) {
+        this.owners = owners;
         this.file = file;
         this.summary = summary;
         readings =
@@ -42,18 +55,25 @@ public final class MeterFile {
      */
     public static MeterFile read(InputFile file, MeterOptions options, @Nullable ZoneId zone) {
         List<Readings> members = new ArrayList<>();
-        return new MeterFile(file, read(file, options, zone, MAX_ROWS, members::add), members);
+        Map<String, Owner> owners = new HashMap<>();
+        return new MeterFile(file, read(file, options, zone, MAX_ROWS, owners, members::add), members, owners);
     }
 
     /** Reads a file of any size, as {@link #read} does, into each member's series in the file's order of members. */
     public static Map<String, MeterSeries> series(InputFile file, MeterOptions options, @Nullable ZoneId zone) {
         Map<String, MeterSeries> series = new LinkedHashMap<>();
+        Map<String, Owner> owners = new HashMap<>();
         read(
                 file,
                 options,
                 zone,
                 Integer.MAX_VALUE,
+                owners,
                 member -> series.put(member.id(), MeterSeries.of(member.readings())));
+        if (!owners.values().stream().allMatch(Owner::alone)) {
+            throw new BadInputException(
+                    file.name(), "has several metering points of one member, which only a WAM adds up");
+        }
         return series;
     }
 
@@ -65,19 +85,28 @@ public final class MeterFile {
         return readings;
     }
 
+    /** Of the id that some of its readings have. */
+    public Owner ownerOf(String id) {
+        return owners.getOrDefault(id, Owner.of(id));
+    }
+
     public String placeOf(int reading) {
         return file.place(lines[reading]);
     }
 
     private static MeterSummary read(
-            InputFile file, MeterOptions options, @Nullable ZoneId zone, int maxRows, Consumer<Readings> members) {
+            InputFile file,
+            MeterOptions options,
+            @Nullable ZoneId zone,
+            int maxRows,
+            Map<String, Owner> owners,
+            Consumer<Readings> members) {
         MeterSource source = MeterSource.of(file, options, zone);
         Tally tally = new Tally(file);
         FaultList faults = new FaultList();
-        Set<String> ids = new HashSet<>();
         Understood understood = source.read(maxRows, meter -> {
             try {
-                String id = owner(file, meter, ids);
+                String id = idOf(file, meter, owners);
                 members.accept(
                         new MeterTimeline(file, id, meter, tally).read(Boolean.TRUE.equals(options.oneDirection())));
             } catch (BadInputException e) {
@@ -85,17 +114,28 @@ public final class MeterFile {
             }
         });
         faults.throwIfAny();
-        return tally.summary(ids.size(), understood, source.notes());
+        long count = owners.values().stream()
+                .map(owner -> owner.prosumer() != null ? owner.prosumer() : owner.point())
+                .distinct()
+                .count();
+        return tally.summary((int) count, understood, source.notes());
     }
 
-    private static String owner(InputFile file, Meter meter, Set<String> seen) {
-        String id = meter.prosumer();
+    /** A member's first meter goes by the member's id, and any other by its metering point's. */
+    private static String idOf(InputFile file, Meter meter, Map<String, Owner> owners) {
+        String prosumer = meter.prosumer();
+        String point = meter.meteringPoint();
+        Owner first = owners.get(prosumer);
+        String id = prosumer != null && (first == null || first.point() == null || point == null) ? prosumer : point;
         if (id == null) {
             throw new BadInputException(
                     file.name(), "does not say whose readings these are; give --prosumer or --prosumer-column");
         }
-        if (!seen.add(id)) {
+        if (owners.putIfAbsent(id, new Owner(prosumer, point, first == null)) != null) {
             throw new BadInputException(file.name(), "has several meters of " + FaultList.quote(id) + "; split it");
+        }
+        if (first != null) {
+            owners.put(prosumer, new Owner(prosumer, first.point(), false));
         }
         return id;
     }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.commonwatt.billing.internal.Decimals;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,12 @@ public record MeterReading(
         return flag == estimated
                 ? this
                 : new MeterReading(prosumer, start, end, imported, exported, sharedImport, sharedExport, flag);
+    }
+
+    /** Some of its channels, under the id of a metering point. */
+    public MeterReading as(String id, Predicate<Channel> kept) {
+        return of(id, start, end, channel -> kept.test(channel) ? microKwh(channel) : UNKNOWN)
+                .withEstimated(estimated);
     }
 
     public long microKwh(Channel channel) {

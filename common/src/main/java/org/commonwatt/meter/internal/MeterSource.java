@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 interface MeterSource {
     /** Chooses the format by the file's content. */
     static MeterSource of(InputFile file, MeterOptions options, @Nullable ZoneId zone) {
-        return new TableSource(file, options, zone);
+        MeterSource standard = StandardSource.of(file, options);
+        return standard != null ? standard : new TableSource(file, options, zone);
     }
 
     /**

@@ -52,10 +52,11 @@ final class MeterTimeline {
             tally.addPeriod(entry.start(), entry.end());
             if (entry.hasValue()) {
                 MeterReading reading = MeterReading.of(
-                        id,
-                        entry.start(),
-                        entry.end(),
-                        channel -> zero.contains(channel) ? 0 : entry.microKwh(channel));
+                                id,
+                                entry.start(),
+                                entry.end(),
+                                channel -> zero.contains(channel) ? 0 : entry.microKwh(channel))
+                        .withEstimated(entry.estimated() != 0);
                 MeterReading.timeFault(Instant.ofEpochSecond(entry.start()), Instant.ofEpochSecond(entry.end()))
                         .or(reading::sharingFault)
                         .ifPresent(cause -> faults.addIfFirst(file.place(entry.line()), cause));

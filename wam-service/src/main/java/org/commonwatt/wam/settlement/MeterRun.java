@@ -10,10 +10,6 @@ import org.commonwatt.meter.internal.Channel;
 
 /** One stored row of readings: values of one channel that follow one another. Times are seconds since the epoch. */
 final class MeterRun {
-    /** What {@link #MeterRun(ResultSet)} reads. */
-    static final String COLUMNS = "id, community, prosumer, channel, extract(epoch from starts_at)::bigint,"
-            + " extract(epoch from ends_at)::bigint, micro_kwh, array_positions(superseded_at, null), estimated";
-
     private static final int SECONDS_PER_DAY = 86_400;
 
     final long id;
@@ -42,6 +38,12 @@ final class MeterRun {
         inForce = positions == null
                 ? IntStream.rangeClosed(1, microKwh.length).boxed().toList()
                 : List.of((Integer[]) positions.getArray());
+    }
+
+    /** What {@link #MeterRun(ResultSet)} reads. {@code owner} is the column of the member or the metering point. */
+    static String columns(String owner) {
+        return "id, community, " + owner + ", channel, extract(epoch from starts_at)::bigint,"
+                + " extract(epoch from ends_at)::bigint, micro_kwh, array_positions(superseded_at, null), estimated";
     }
 
     /** The day in UTC, counted from 1970. All of a run's values start on one. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a member's meter counted over at most an hour. A direction that is absent stays unknown; it is never zero.
  *
+ * @param prosumer the member. In an upload, the id of one of its metering points may stand here
  * @param importKwh taken from the grid, in kWh
  * @param exportKwh fed into the grid, in kWh
  * @param sharedImportKwh the part of the import that the network operator reports as shared, for the basis allocated

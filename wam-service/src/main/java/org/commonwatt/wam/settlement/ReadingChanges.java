@@ -16,6 +16,7 @@ import org.commonwatt.meter.internal.MeterSeries;
 final class ReadingChanges {
     private final List<NewRun> runs = new ArrayList<>();
     private final Set<MeterRun.Value> superseded = new HashSet<>();
+    private final List<MeterRun.Value> withdrawn = new ArrayList<>();
     private final BitSet changed = new BitSet();
     private final BitSet corrected = new BitSet();
     private final MeterSeries.Builder result = new MeterSeries.Builder();
@@ -71,7 +72,16 @@ final class ReadingChanges {
         return changed.stream().mapToObj(member.readings()::get).toList();
     }
 
-    /** How many of those replace a stored value, in any channel. */
+    /** The stored values that go with nothing in their place. */
+    List<MeterRun.Value> withdrawn() {
+        return withdrawn;
+    }
+
+    String id() {
+        return member.id();
+    }
+
+    /** How many of the changed readings replace a stored value, in any channel. */
     int corrected() {
         return corrected.cardinality();
     }
@@ -100,6 +110,7 @@ final class ReadingChanges {
 
     private void compare(Channel channel, List<MeterRun.Value> stored) {
         BitSet replaced = new BitSet();
+        BitSet same = new BitSet();
         int first = 0;
         for (int k = 0; k < member.readings().size(); k++) {
             MeterReading reading = member.readings().get(k);
@@ -114,6 +125,7 @@ final class ReadingChanges {
                 after++;
             }
             if (after > first && isSame(stored.get(first), reading, channel)) {
+                same.set(first);
                 continue;
             }
             replaced.set(first, after);
@@ -123,12 +135,29 @@ final class ReadingChanges {
             }
             add(channel, reading);
         }
+        withdraw(channel, stored, same, replaced);
         for (int k = 0; k < stored.size(); k++) {
             MeterRun.Value value = stored.get(k);
             if (replaced.get(k)) {
                 superseded.add(value);
             } else if (anyShared) {
                 result.add(channel, value.start(), value.end(), value.microKwh());
+            }
+        }
+    }
+
+    private void withdraw(Channel channel, List<MeterRun.Value> stored, BitSet same, BitSet replaced) {
+        int next = 0;
+        for (MeterReading period : member.withdrawn()) {
+            for (;
+                    period.has(channel)
+                            && next < stored.size()
+                            && stored.get(next).start() < period.end();
+                    next++) {
+                if (stored.get(next).end() > period.start() && !same.get(next) && !replaced.get(next)) {
+                    replaced.set(next);
+                    withdrawn.add(stored.get(next));
+                }
             }
         }
     }

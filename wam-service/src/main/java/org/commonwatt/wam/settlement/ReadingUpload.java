@@ -29,15 +29,23 @@ import tools.jackson.core.JsonGenerator;
  *
  * @param sha256 of the readings as a JSON list, for the audit log
  */
-record ReadingUpload(List<Member> members, int size, String sha256) {
+record ReadingUpload(List<Member> members, String sha256) {
     static final int MAX_FAULTS = 100;
 
     private static final int MAX_TIMES_KEPT = 40_000;
 
-    /** One member's readings in order of their starts, and the place of each in the request. */
-    record Member(String id, List<MeterReading> readings, IntFunction<String> place) {
+    /**
+     * One member's or metering point's readings in order of their starts, and the place of each in the request.
+     *
+     * @param withdrawn likewise in order: the times and channels in which no stored value stays unless it is sent again
+     */
+    record Member(String id, List<MeterReading> readings, IntFunction<String> place, List<MeterReading> withdrawn) {
         /** The days on which a stored value starts if it overlaps one of these, or overlaps one that does. */
         int[] days() {
+            return IntStream.concat(days(readings), days(withdrawn)).distinct().toArray();
+        }
+
+        private static IntStream days(List<MeterReading> readings) {
             IntStream.Builder days = IntStream.builder();
             int next = 0;
             for (MeterReading reading : readings) {
@@ -46,7 +54,7 @@ record ReadingUpload(List<Member> members, int size, String sha256) {
                     days.add(next++);
                 }
             }
-            return days.build().toArray();
+            return days.build();
         }
     }
 
@@ -57,28 +65,29 @@ record ReadingUpload(List<Member> members, int size, String sha256) {
      */
     static ReadingUpload of(
             List<Reading> sent, IntFunction<String> place, Function<String, Optional<String>> stranger) {
-        Checker checker = new Checker(place, stranger);
+        Checker checker = new Checker(stranger);
         for (int k = 0; k < sent.size() && !checker.isFull(); k++) {
             Reading reading = sent.get(k);
-            List<Checker.Placed> own = checker.member(k, reading.prosumer());
+            checker.member(k, reading.prosumer(), place);
             Optional<String> fault = reading.fault();
             if (fault.isPresent()) {
-                checker.refuse(k, fault.get());
+                checker.refuse(place.apply(k), fault.get());
             } else {
-                own.add(new Checker.Placed(k, reading.compact()));
+                checker.add(k, reading.compact(), place);
             }
         }
-        return new ReadingUpload(checker.members(), sent.size(), sha256(json -> json.writePOJO(sent)));
+        return new ReadingUpload(checker.members(), sha256(json -> json.writePOJO(sent)));
     }
 
     /** The reader has checked each of a file's readings on its own. */
     static ReadingUpload of(MeterFile file, Function<String, Optional<String>> stranger) {
-        Checker checker = new Checker(file::placeOf, stranger);
+        Checker checker = new Checker(stranger);
+        IntFunction<String> place = file::placeOf;
         List<MeterReading> read = file.readings();
         for (int k = 0; k < read.size() && !checker.isFull(); k++) {
-            checker.member(k, read.get(k).prosumer()).add(new Checker.Placed(k, read.get(k)));
+            checker.add(k, read.get(k), place);
         }
-        return new ReadingUpload(checker.members(), read.size(), sha256(json -> write(read, json)));
+        return new ReadingUpload(checker.members(), sha256(json -> write(read, json)));
     }
 
     /** Writes what the same list of {@link Reading} would be. Members have the same times, so each is printed once. */
@@ -129,16 +138,19 @@ record ReadingUpload(List<Member> members, int size, String sha256) {
         }
     }
 
-    private static final class Checker {
+    /** Gathers readings by their ids, and refuses those that overlap. */
+    static final class Checker {
         private final List<Fault> faults = new ArrayList<>();
         private final Map<String, List<Placed>> byMember = new HashMap<>();
-        private final IntFunction<String> place;
         private final Function<String, Optional<String>> stranger;
 
-        private record Placed(int index, MeterReading reading) {}
+        private record Placed(int index, MeterReading reading, IntFunction<String> places) {
+            String place() {
+                return places.apply(index);
+            }
+        }
 
-        Checker(IntFunction<String> place, Function<String, Optional<String>> stranger) {
-            this.place = place;
+        Checker(Function<String, Optional<String>> stranger) {
             this.stranger = stranger;
         }
 
@@ -146,14 +158,20 @@ record ReadingUpload(List<Member> members, int size, String sha256) {
             return faults.size() >= MAX_FAULTS;
         }
 
-        void refuse(int index, String cause) {
-            faults.add(new Fault(place.apply(index), cause));
+        void refuse(String place, String cause) {
+            if (!isFull()) {
+                faults.add(new Fault(place, cause));
+            }
+        }
+
+        void add(int index, MeterReading reading, IntFunction<String> place) {
+            member(index, reading.prosumer(), place).add(new Placed(index, reading, place));
         }
 
         /** A stranger is refused once, at its first reading. */
-        List<Placed> member(int index, String id) {
+        private List<Placed> member(int index, String id, IntFunction<String> place) {
             return byMember.computeIfAbsent(id, first -> {
-                stranger.apply(id).ifPresent(cause -> refuse(index, cause));
+                stranger.apply(id).ifPresent(cause -> refuse(place.apply(index), cause));
                 return new ArrayList<>();
             });
         }
@@ -167,7 +185,8 @@ record ReadingUpload(List<Member> members, int size, String sha256) {
                 members.add(new Member(
                         entry.getKey(),
                         own.stream().map(Placed::reading).toList(),
-                        k -> place.apply(own.get(k).index())));
+                        k -> own.get(k).place(),
+                        List.of()));
             });
             BadInputException.throwIfAny(faults.stream().distinct().toList());
             return members;
@@ -181,8 +200,8 @@ record ReadingUpload(List<Member> members, int size, String sha256) {
                 }
                 if (before != null && before.reading().end() > one.reading().start()) {
                     refuse(
-                            one.index(),
-                            "overlaps " + place.apply(before.index()) + ", at "
+                            one.place(),
+                            "overlaps " + before.place() + ", at "
                                     + Instant.ofEpochSecond(one.reading().start()));
                 }
                 before = one;

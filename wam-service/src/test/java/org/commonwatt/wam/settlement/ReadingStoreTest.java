@@ -61,8 +61,8 @@ class ReadingStoreTest {
             savePlainly("plain", upload, now);
             List<ReadingUpload.Member> members = ReadingUpload.of(upload, String::valueOf, id -> Optional.empty())
                     .members();
-            store.apply("west", store.changes("west", members));
-            assertThat(store.changes("west", members))
+            store.ofMembers().apply("west", store.ofMembers().changes("west", members));
+            assertThat(store.ofMembers().changes("west", members))
                     .allMatch(again -> again.changed().isEmpty());
         }
     }

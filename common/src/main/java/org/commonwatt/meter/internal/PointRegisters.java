@@ -1,0 +1,134 @@
+package org.commonwatt.meter.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.commonwatt.market.BadInputException;
+import org.commonwatt.meter.internal.Understood.ColumnUse;
+import org.commonwatt.table.FaultList;
+import org.commonwatt.table.InputFile;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what files of a standard format hold: each metering point's registers, and what was used or passed over. */
+final class PointRegisters {
+    private static final int MAX_LISTED = 100;
+
+    final FaultList faults = new FaultList();
+    final Set<String> notes = new LinkedHashSet<>();
+    final Set<String> units = new TreeSet<>();
+    final Set<Long> lengths = new TreeSet<>();
+    private final Map<String, Map<String, Register>> points = new LinkedHashMap<>();
+    private final Map<String, ColumnUse> used = new LinkedHashMap<>();
+    private final Map<String, ColumnUse> passedOver = new LinkedHashMap<>();
+    private final InputFile file;
+    private final int maxRows;
+    private long values;
+
+    PointRegisters(InputFile file, int maxRows) {
+        this.file = file;
+        this.maxRows = maxRows;
+    }
+
+    void add(String point, String name, Channel channel, MeterValue value, Register.Origin origin) {
+        count(++values);
+        lengths.add(value.end() - value.start());
+        points.computeIfAbsent(point, id -> new LinkedHashMap<>())
+                .computeIfAbsent(name, id -> {
+                    list(used, point + " " + name, channel.words());
+                    return new Register(channel);
+                })
+                .add(value, origin);
+    }
+
+    /** Refuses a file with more values than the most rows of a table hold in two directions. */
+    void count(long soFar) {
+        if (soFar > 2L * maxRows) {
+            throw new BadInputException(file.name(), "has more than " + 2L * maxRows + " values; split it");
+        }
+    }
+
+    void passOver(String name, String why) {
+        list(passedOver, name, why);
+    }
+
+    private void list(Map<String, ColumnUse> list, String name, String meaning) {
+        if (list.size() < MAX_LISTED) {
+            list.putIfAbsent(name, new ColumnUse(used.size() + passedOver.size() + 1, name, meaning));
+        }
+    }
+
+    List<String> points() {
+        return List.copyOf(points.keySet());
+    }
+
+    /** Leaves only one point in the report. */
+    void select(String point) {
+        used.keySet().removeIf(name -> !name.startsWith(point + " "));
+        points.keySet().stream()
+                .filter(other -> !other.equals(point))
+                .forEach(other -> passOver(other, "another metering point than the one asked for"));
+    }
+
+    List<ColumnUse> used() {
+        return List.copyOf(used.values());
+    }
+
+    List<ColumnUse> passedOver() {
+        return List.copyOf(passedOver.values());
+    }
+
+    /** Adds up a point's registers of each direction, and then lets go of them. */
+    MeterSource.Meter meter(String point, @Nullable String prosumer, @Nullable String statedPoint) {
+        Map<String, Register> registers = points.getOrDefault(point, Map.of());
+        Set<Channel> channels = EnumSet.noneOf(Channel.class);
+        registers.values().forEach(register -> channels.add(register.channel()));
+        List<MeterEntry> entries = new ArrayList<>();
+        for (Channel channel : channels) {
+            Map<String, MeterValue.Term> terms = new LinkedHashMap<>();
+            registers.forEach((name, register) -> {
+                if (register.channel() == channel) {
+                    terms.put(name, register.term(faults));
+                }
+            });
+            List<MeterValue> sums = MeterValue.sum(List.copyOf(terms.values()));
+            terms.forEach((name, term) -> {
+                if ((term.from() > sums.get(0).start()
+                                || term.to() < sums.get(sums.size() - 1).end())
+                        && notes.size() < MAX_LISTED) {
+                    notes.add(
+                            point + " " + name + " has values only from " + Instant.ofEpochSecond(term.from()) + " to "
+                                    + Instant.ofEpochSecond(term.to()) + ". At other times the " + channel.words()
+                                    + " is that of the other registers.");
+                }
+            });
+            sums.forEach(sum -> entries.add(
+                    MeterEntry.of(sum.line(), sum.start(), sum.end(), channel, sum.microKwh(), sum.estimated())));
+        }
+        points.remove(point);
+        return new MeterSource.Meter(prosumer, statedPoint, channels, entries);
+    }
+
+    /**
+     * The energy of a value in Wh or, with {@code power}, in W, that is to be multiplied by a power of ten. Throws
+     * {@link IllegalArgumentException} with the cause if no reading can have it.
+     */
+    static long microKwh(BigDecimal value, int powerOfTen, boolean power, long seconds) {
+        BigDecimal kwh = value.scaleByPowerOfTen(powerOfTen - 3);
+        MeterReading.energyFault(kwh).ifPresent(cause -> {
+            throw new IllegalArgumentException(cause);
+        });
+        return MeterReading.toMicroKwh(
+                power
+                        ? kwh.multiply(BigDecimal.valueOf(seconds))
+                                .divide(BigDecimal.valueOf(3600), MathContext.DECIMAL128)
+                        : kwh);
+    }
+}
