@@ -1,6 +1,12 @@
 package org.commonwatt.cli.admin;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -129,6 +135,27 @@ abstract class AdminCommand implements Callable<Integer> {
                     e.faults().stream()
                             .map(fault -> new Fault(places.of(fault.place()), fault.cause()))
                             .toList());
+        }
+    }
+
+    /** Downloads to the file of {@code --out}, which appears only once it is whole, and which only its owner can read. */
+    static void save(WamApi wam, String path, Path out) {
+        if (Files.isDirectory(out)) {
+            throw new BadInputException("--out " + out, "is a folder; name a file");
+        }
+        try {
+            Path draft =
+                    Files.createTempFile(requireNonNull(out.toAbsolutePath().getParent()), ".partial-", null);
+            try {
+                try (OutputStream file = Files.newOutputStream(draft)) {
+                    wam.download(path, file);
+                }
+                Files.move(draft, out, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw new BadInputException("--out " + out, "cannot be written: " + e);
         }
     }
 

@@ -1,12 +1,6 @@
 package org.commonwatt.cli.admin;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.ZoneId;
 import java.util.Map;
 import org.commonwatt.cli.audit.VerifyCommand;
@@ -60,35 +54,15 @@ public final class AuditCommand {
             if (clearing != null && given("--from", "--to")) {
                 throw new BadInputException("--clearing", "does not go with --from or --to");
             }
-            if (Files.isDirectory(out)) {
-                throw new BadInputException("--out " + out, "is a folder; name a file");
-            }
             ZoneId zone = rules(wam).profile().zone();
             String path = clearing != null
                     ? "/clearings/" + clearing + "/audit"
                     : "/audit?" + (from == null ? "" : "from=" + TypedTime.instant(from, zone, "--from"))
                             + (to == null ? "" : "&to=" + TypedTime.instant(to, zone, "--to"));
-            try {
-                save(wam, path);
-            } catch (IOException e) {
-                throw new BadInputException("--out " + out, "cannot be written: " + e);
-            }
+            save(wam, path, out);
             print(
                     Map.of("file", out.toString()),
                     "Saved " + out + ". Check it with 'commonwatt audit verify " + out + "'.");
-        }
-
-        private void save(WamApi wam, String path) throws IOException {
-            Path draft =
-                    Files.createTempFile(requireNonNull(out.toAbsolutePath().getParent()), ".partial-", null);
-            try {
-                try (OutputStream file = Files.newOutputStream(draft)) {
-                    wam.download(path, file);
-                }
-                Files.move(draft, out, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
         }
     }
 

@@ -13,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 /** A community operator's commands. */
 @Command(
         name = "member",
-        description = "Add, import, list and remove a community's members, and set their tariffs and details.",
+        description = "Add, list and remove a community's members, and keep their tariffs and personal data.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             MemberCommand.Add.class,
@@ -23,7 +23,9 @@ import tools.jackson.databind.JsonNode;
             MemberTariff.class,
             MemberPrices.class,
             MemberDetailsCommand.class,
-            MemberCommand.Remove.class
+            MemberCommand.Remove.class,
+            MemberExport.class,
+            MemberErase.class
         },
         footer = {"", "The guide is docs/community.md."})
 public final class MemberCommand {
@@ -54,7 +56,10 @@ public final class MemberCommand {
                 "  commonwatt member add house-12 --max-share 11 --tariff spot"
             })
     static final class Add extends MemberEnrolment {
-        @Parameters(paramLabel = "ID", description = "The prosumer, unique in the whole market.")
+        @Parameters(
+                paramLabel = "ID",
+                description =
+                        "The prosumer, unique in the whole market. It stays on record for good, so use a number, not a name.")
         private String id;
 
         @Option(

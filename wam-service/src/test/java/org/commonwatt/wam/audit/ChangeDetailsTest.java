@@ -28,6 +28,7 @@ class ChangeDetailsTest {
             "Departure",
             "EndedCharge",
             "EndedVat",
+            "ErasedMember",
             "IssuedInvoiceRange",
             "KeyView",
             "LimitPlan",
@@ -60,6 +61,7 @@ class ChangeDetailsTest {
             Departure: community prosumer
             EndedCharge: name from
             EndedVat: from
+            ErasedMember: community prosumer household
             IssuedInvoiceRange: community month issuer firstNumber lastNumber
             KeyView: id role label communities prosumers createdAt revokedAt key
             LimitPlan: windows
