@@ -43,7 +43,7 @@ public final class KeyCommand {
             description = "Issue one key. It is shown or saved once, and cannot be had again.",
             footer = {
                 "  commonwatt key issue viewer --label regulator",
-                "  commonwatt key issue prosumer --prosumer house-12 --out house-12.key",
+                "  commonwatt key issue prosumer --prosumer m-012 --out m-012.key",
                 "  commonwatt key issue node --community north --community south --out node.key"
             })
     static final class Issue extends AdminCommand {
@@ -106,7 +106,7 @@ public final class KeyCommand {
     @Command(
             name = "revoke",
             description = "Revoke a key: at once on the WAM, and on nodes with their next heartbeat.",
-            footer = {"  commonwatt key revoke 17", "  commonwatt key revoke --prosumer house-12"})
+            footer = {"  commonwatt key revoke 17", "  commonwatt key revoke --prosumer m-012"})
     static final class Revoke extends AdminCommand {
         @Parameters(paramLabel = "ID", arity = "0..1", description = "The key's number in 'key list'.")
         private @Nullable Long id;

@@ -52,8 +52,8 @@ public final class MemberCommand {
             name = "add",
             description = "Add a member and issue its key, or set the cap and tariff of one who is in already.",
             footer = {
-                "  commonwatt member add house-12 --max-share 11 --keys-dir keys",
-                "  commonwatt member add house-12 --max-share 11 --tariff spot"
+                "  commonwatt member add m-012 --max-share 11 --keys-dir keys",
+                "  commonwatt member add m-012 --max-share 11 --tariff spot"
             })
     static final class Add extends MemberEnrolment {
         @Parameters(
@@ -102,7 +102,7 @@ public final class MemberCommand {
     @Command(
             name = "remove",
             description = "Remove a member, and take it off every key. Its history stays.",
-            footer = "  commonwatt member remove house-12")
+            footer = "  commonwatt member remove m-012")
     static final class Remove extends InCommunity {
         @Parameters(paramLabel = "ID", description = "The prosumer.")
         private String id;

@@ -11,7 +11,7 @@ import tools.jackson.databind.JsonNode;
 @Command(
         name = "prices",
         description = "Show a member's own prices and charges, interval by interval. Its own key will do.",
-        footer = "  commonwatt member prices house-12 --from 2030-06-01 --to 2030-06-02")
+        footer = "  commonwatt member prices m-012 --from 2030-06-01 --to 2030-06-02")
 final class MemberPrices extends MemberCommand.InCommunity {
     @Parameters(paramLabel = "ID", description = "The prosumer.")
     private String id;

@@ -15,8 +15,8 @@ import tools.jackson.databind.JsonNode;
         name = "tariff",
         description = "Change a member's tariff from a time on. Earlier intervals keep the earlier one.",
         footer = {
-            "  commonwatt member tariff house-12 spot --from 2030-07-01",
-            "  commonwatt member tariff house-12 --utility"
+            "  commonwatt member tariff m-012 spot --from 2030-07-01",
+            "  commonwatt member tariff m-012 --utility"
         })
 final class MemberTariff extends MemberCommand.InCommunity {
     @Parameters(index = "0", paramLabel = "ID", description = "The prosumer.")

@@ -15,7 +15,7 @@ import tools.jackson.databind.JsonNode;
         description = "Show a community's or a member's statement for a period.",
         footer = {
             "  commonwatt statement --community north --month 2030-06",
-            "  commonwatt statement --prosumer ada --from 2030-06-01 --to 2030-06-08 --csv"
+            "  commonwatt statement --prosumer m-012 --from 2030-06-01 --to 2030-06-08 --csv"
         })
 public final class StatementCommand extends AdminCommand {
     @Option(names = "--community", paramLabel = "ID", description = "Default: the one that your key is for.")

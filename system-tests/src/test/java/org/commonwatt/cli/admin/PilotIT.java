@@ -38,10 +38,10 @@ class PilotIT {
             guide.runThrough("Watch it trade");
             WamApi operator = caller(wamPort, "wam-data/operator.key");
             await().atMost(PATIENCE)
-                    .until(() -> trades("ada").size() >= 3 && trades("bo").size() >= 3);
+                    .until(() -> trades("m-001").size() >= 3 && trades("m-002").size() >= 3);
             for (int k = 0; k < 3; k++) {
-                JsonNode sold = trades("ada").get(k);
-                JsonNode bought = trades("bo").get(k);
+                JsonNode sold = trades("m-001").get(k);
+                JsonNode bought = trades("m-002").get(k);
                 assertThat(bought.get("clearing")).isEqualTo(sold.get("clearing"));
                 assertThat(bought.get("sharedKw").asDouble()).isCloseTo(-2, within(TOLERANCE_KW));
                 assertThat(sold.get("sharedKw").asDouble()).isCloseTo(2, within(2 * TOLERANCE_KW));
@@ -54,27 +54,28 @@ class PilotIT {
             }
 
             guide.runThrough("Add a member");
-            await().atMost(PATIENCE).until(() -> !trades("cy").isEmpty());
-            assertThat(trades("cy").get(0).get("sharedKw").asDouble())
+            await().atMost(PATIENCE).until(() -> !trades("m-003").isEmpty());
+            assertThat(trades("m-003").get(0).get("sharedKw").asDouble())
                     .as("at its cap")
                     .isCloseTo(-0.5, within(TOLERANCE_KW));
-            WamApi bo = caller(nodePort, "member-keys/bo.key");
-            assertThat(bo.get("/awards?after=0").findValuesAsString("prosumer")).contains("bo");
+            WamApi buyer = caller(nodePort, "member-keys/m-002.key");
+            assertThat(buyer.get("/awards?after=0").findValuesAsString("prosumer"))
+                    .contains("m-002");
 
             guide.runThrough("Revoke a key");
             await().atMost(PATIENCE)
-                    .untilAsserted(() -> assertThatThrownBy(() -> bo.get("/awards?after=0"))
+                    .untilAsserted(() -> assertThatThrownBy(() -> buyer.get("/awards?after=0"))
                             .isInstanceOfSatisfying(
                                     RefusedException.class,
                                     refused -> assertThat(refused.status()).isEqualTo(401)));
             JsonNode withoutBo = await().atMost(PATIENCE)
                     .until(
-                            () -> trades("ada").get(trades("ada").size() - 1),
+                            () -> trades("m-001").get(trades("m-001").size() - 1),
                             sold -> Math.abs(sold.get("sharedKw").asDouble() - 0.5) < 2 * TOLERANCE_KW);
             assertThat(operator.get("/clearings/" + withoutBo.get("clearing"))
                             .get("exclusions")
                             .findValuesAsString("prosumer"))
-                    .containsExactly("bo");
+                    .containsExactly("m-002");
 
             List<ProcessHandle> processes = guide.shell().descendants();
             guide.runThrough("Stop");
