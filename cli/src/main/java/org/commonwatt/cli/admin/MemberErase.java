@@ -7,7 +7,7 @@ import tools.jackson.databind.JsonNode;
 
 @Command(
         name = "erase",
-        description = "Erase a former member's personal details for good. Issue its last invoice first.",
+        description = "Erase a former member's details and metering points for good. Issue its last invoice first.",
         footer = "  commonwatt member erase m-012")
 final class MemberErase extends MemberDetailsCommand.OnHousehold {
     @Override

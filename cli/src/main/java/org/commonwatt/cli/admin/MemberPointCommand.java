@@ -61,8 +61,8 @@ final class MemberPointCommand {
             name = "add",
             description = "Give a member a metering point, or change the direction or dates of one that it has.",
             footer = {
-                "  commonwatt member point add house-12 NMI0000001",
-                "  commonwatt member point add house-12 NMI0000002 --direction export --from 2030-07-01"
+                "  commonwatt member point add m-012 NMI0000001",
+                "  commonwatt member point add m-012 NMI0000002 --direction export --from 2030-07-01"
             })
     static final class Add extends OnPoints {
         @Parameters(index = "0", paramLabel = "ID", description = "The prosumer.")
@@ -191,7 +191,7 @@ final class MemberPointCommand {
     @Command(
             name = "remove",
             description = "Take back a point that was entered by mistake. To end one, use 'add' with --to.",
-            footer = "  commonwatt member point remove house-12 NMI0000002")
+            footer = "  commonwatt member point remove m-012 NMI0000002")
     static final class Remove extends OnPoints {
         @Parameters(index = "0", paramLabel = "ID", description = "The prosumer.")
         private String id;

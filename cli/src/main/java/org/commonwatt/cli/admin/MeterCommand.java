@@ -38,7 +38,7 @@ public final class MeterCommand {
             description = "Send a file's readings to the WAM, all or none. Sending it again changes nothing.",
             footer = {
                 "  commonwatt meter import readings.csv --dry-run",
-                "  commonwatt meter import portal.csv --prosumer ada --stamp end --one-direction"
+                "  commonwatt meter import portal.csv --prosumer m-001 --stamp end --one-direction"
             })
     static final class Import extends AdminCommand {
         @Parameters(paramLabel = "FILE", description = "A table of readings, NEM12 or Green Button.")
@@ -88,7 +88,7 @@ public final class MeterCommand {
             sortOptions = false,
             abbreviateSynopsis = true,
             footerHeading = "%nExamples:%n",
-            footer = "  commonwatt meter check portal.csv --prosumer ada --stamp end --time-zone Europe/Vienna")
+            footer = "  commonwatt meter check portal.csv --prosumer m-001 --stamp end --time-zone Europe/Vienna")
     static final class Check implements Callable<Integer> {
         @Parameters(paramLabel = "FILE", description = "A table of readings, NEM12 or Green Button.")
         private Path file;

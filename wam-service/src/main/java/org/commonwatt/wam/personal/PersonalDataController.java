@@ -53,7 +53,7 @@ class PersonalDataController {
         }
     }
 
-    @Operation(summary = "Erase a former member's personal details, and say what must stay")
+    @Operation(summary = "Erase a former member's details and metering points, and say what must stay")
     @Allowed(Role.COMMUNITY_OPERATOR)
     @DeleteMapping
     PersonalData.Erasure eraseMember(

@@ -71,6 +71,9 @@ class IssuingTest extends InvoicedMarket {
         assertThat(zip("east", month).get(ann.file()))
                 .startsWith('%', 'P', 'D', 'F')
                 .isEqualTo(files.get(ann.file()));
+        assertThat(operator.get(member("east", "ann") + "/personal-data").at("/communities/0/invoices"))
+                .map(exported -> exported.get("number").asString())
+                .contains(ann.number());
         assertThat(nextNumber()).isEqualTo(next + 1);
         for (String change :
                 List.of("update invoice set pdf = ''", "delete from invoice_line", "delete from invoiced_month")) {

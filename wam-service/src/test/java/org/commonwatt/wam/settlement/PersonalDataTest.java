@@ -12,6 +12,7 @@ import org.commonwatt.wam.Shared;
 import org.commonwatt.wam.TestClient;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.personal.internal.HeldData;
+import org.commonwatt.wam.settlement.internal.MeteringPoint;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -88,6 +89,60 @@ class PersonalDataTest {
                 .containsExactly("2.5 corrected", "3.0");
         assertThat(west.get("ledger")).contains(market.statement("west", "bob").at("/lines/0"));
         assertRefused(403, () -> bob.get("/communities/east/members/ann/personal-data"));
+    }
+
+    /** One flat's meter, which passes from one member to another at midnight. */
+    @Test
+    void aMeteringPointIsErasedAsFarAsItWasTheMembersAndItsBillsStay() {
+        market.begin("metered");
+        int midnight = 720;
+        market.withMembers("west", List.of(Map.of("id", "m-8"), Map.of("id", "m-9")), () -> {
+            List<MeteringPoint> points = List.of(
+                    new MeteringPoint(null, "m-8", "PT-FLAT", null, market.at(0), market.at(midnight)),
+                    new MeteringPoint(null, "m-9", "PT-FLAT", null, market.at(midnight), null));
+            operator.send("POST", "/communities/west/metering-points", Map.of("points", points));
+            market.uploadBoth(0);
+            market.upload(
+                    "west",
+                    market.reading("PT-FLAT", 0, 30, -1),
+                    market.reading("PT-FLAT", midnight, midnight + 30, -4));
+            for (String id : List.of("m-8", "PT-FLAT")) {
+                market.sql()
+                        .sql("insert into meter_file_options (community, prosumer, options) values ('west', ?, '{}')")
+                        .param(id)
+                        .update();
+            }
+            market.settle();
+            JsonNode first = operator.get(WEST + "m-8/personal-data").at("/communities/0");
+            JsonNode next = operator.get(WEST + "m-9/personal-data").at("/communities/0");
+            JsonNode bill = market.statement("west", "m-8").get("totals");
+            assertThat(first.at("/meteringPoints/0/point").asString()).isEqualTo("PT-FLAT");
+            assertThat(first.get("pointReadings"))
+                    .map(one -> one.get("kwh").asDouble())
+                    .containsExactly(0.0, 1.0);
+            assertThat(next.get("pointReadings"))
+                    .map(one -> one.get("kwh").asDouble())
+                    .containsExactly(0.0, 4.0);
+            assertThat(List.of(first, next))
+                    .allMatch(one -> one.get("meterFileOptions").size() == 1);
+
+            operator.send("DELETE", WEST + "m-8", null);
+            JsonNode erased =
+                    operator.send("DELETE", WEST + "m-8/personal-data", null).get("erased");
+
+            assertThat(erased.get("pointReadings").asInt()).isEqualTo(2);
+            assertThat(operator.get(WEST + "m-8/personal-data").toString()).doesNotContain("PT-FLAT");
+            JsonNode kept = operator.get(WEST + "m-9/personal-data").at("/communities/0");
+            assertThat(kept.get("pointReadings")).isEqualTo(next.get("pointReadings"));
+            market.upload("east", market.reading("ann", 0, 30, 3));
+            market.settle();
+            assertThat(market.statement("west", "m-8").get("totals")).isEqualTo(bill);
+            assertThat(bill.get("sharedImportKwh").asDouble()).isPositive();
+        });
+        operator.send("DELETE", WEST + "m-9/personal-data", null);
+        assertThat(market.count("point_run where point = 'PT-FLAT'")
+                        + market.count("metering_point where point = 'PT-FLAT'"))
+                .isZero();
     }
 
     @Test
