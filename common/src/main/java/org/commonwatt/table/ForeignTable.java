@@ -87,6 +87,27 @@ public final class ForeignTable {
         return header.names();
     }
 
+    /** The cells of the title, if there is one. */
+    public List<List<String>> rowsAbove() {
+        return firstRows(row -> row.line() < header.line());
+    }
+
+    /** The cells of the first rows, up to a hundred, to tell what each column holds. */
+    public List<List<String>> rowsBelow() {
+        return firstRows(row -> row.line() > header.line());
+    }
+
+    private List<List<String>> firstRows(Predicate<Header> wanted) {
+        try {
+            return rows(file.head(charset, Header.HEAD_CHARS), header.separator()).stream()
+                    .filter(wanted)
+                    .map(Header::names)
+                    .toList();
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
     /** How a fault names the header. */
     public String place() {
         return file.place(Math.max(header.line(), 1));
