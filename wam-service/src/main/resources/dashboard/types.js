@@ -42,7 +42,7 @@
  * @typedef {{community: string, members: number, connected: number, nodeAlive: boolean}} Presence
  * @typedef {{serverTime: string, name: string, currency: string, timeZone: string, paused: boolean,
  *   next?: {intervalStart: string, intervalEnd: string, at: string}, running?: Summary, last?: Summary,
- *   communities: Presence[]}} Status
+ *   communities: Presence[], missingPrices: {tariff: string, from: string, summary: string}[]}} Status
  * @typedef {{role: string, communities: string[], prosumers?: string[]}} Holder
  * @typedef {{start: string, end: string} & Record<string, number | undefined>} Point
  * @typedef {{label: string, intervals: number, missingReadings: number, awardedKwh: number, meteredKwh?: number,

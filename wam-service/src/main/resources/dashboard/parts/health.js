@@ -14,7 +14,7 @@ const isUnserved = (community) => community.members > 0 && !community.nodeAlive;
 export const nodeBadge = (community) => (community.nodeAlive ? badge("good", "Up") : badge("bad", "Down"));
 
 /** The verdict on the market, with each reason against it. @param {Status} status */
-export function health({ last, running, paused, communities, serverTime }) {
+export function health({ last, running, paused, communities, serverTime, missingPrices }) {
   const unserved = communities.filter(isUnserved).length;
   const offline = communities.reduce((sum, one) => sum + Math.max(0, one.members - one.connected), 0);
   const failed = last && last.status !== "cleared";
@@ -24,6 +24,7 @@ export function health({ last, running, paused, communities, serverTime }) {
     failed && [clearingLink(last), ` made no trades. ${words(last.status)}${last.reason ? `: ${last.reason}` : "."}`],
     overdue && [clearingLink(running), " is past its deadline."],
     unserved > 0 && `${counted(unserved, "community has", "communities have")} no working node.`,
+    ...missingPrices.map((one) => one.summary),
     offline > 0 && `${counted(offline, "member is", "members are")} offline.`,
     last && last.exclusionCount > 0 && [clearingLink(last), ` had ${counted(last.exclusionCount, "exclusion")}.`],
     paused && "The schedule is paused, so the market clears only on demand.",

@@ -15,6 +15,7 @@ import org.commonwatt.cli.admin.MarketCommand;
 import org.commonwatt.cli.admin.MemberCommand;
 import org.commonwatt.cli.admin.MeterCommand;
 import org.commonwatt.cli.admin.NodeCommand;
+import org.commonwatt.cli.admin.PricesCommand;
 import org.commonwatt.cli.admin.StatementCommand;
 import org.commonwatt.cli.admin.TariffCommand;
 import org.commonwatt.cli.admin.VatCommand;
@@ -55,6 +56,7 @@ import picocli.CommandLine.IVersionProvider;
             LamCommand.class,
             MarketCommand.class,
             TariffCommand.class,
+            PricesCommand.class,
             ChargeCommand.class,
             VatCommand.class,
             CommunityCommand.class,

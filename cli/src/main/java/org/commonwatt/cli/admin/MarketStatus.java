@@ -9,7 +9,8 @@ import tools.jackson.databind.JsonNode;
 
 @Command(
         name = "status",
-        description = "Show the last and the next clearing, who is on line, and what the latest restore lost.",
+        description =
+                "Show the last and the next clearing, who is on line, late prices, and what the latest restore lost.",
         footer = "  commonwatt market status")
 final class MarketStatus extends AdminCommand {
     @Override
@@ -31,6 +32,9 @@ final class MarketStatus extends AdminCommand {
                         : TextTable.of(clearings, "id", "intervalStart", "status"));
         lines.add(TextTable.of(
                 status.path("communities").valueStream().toList(), "community", "members", "connected", "nodeAlive"));
+        status.path("missingPrices")
+                .forEach(missing ->
+                        lines.add("Warning: " + missing.get("summary").asString()));
         JsonNode restore = status.path("lastRestore");
         if (restore.isObject()) {
             lines.add("Noticed at " + restore.get("noticedAt").asString() + ": "

@@ -11,10 +11,14 @@ import tools.jackson.databind.JsonNode;
 /** The market operator's commands for named tariffs. */
 @Command(
         name = "tariff",
-        description = "Set, list, show and remove the named tariffs that members can have.",
+        description =
+                "Set, list, show and remove the named tariffs that members can have, or let one follow an address.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             TariffSet.class,
+            TariffFollow.class,
+            TariffFollow.Fetch.class,
+            TariffFollow.Unfollow.class,
             TariffCommand.Listing.class,
             TariffCommand.Show.class,
             TariffCommand.Remove.class
@@ -50,14 +54,14 @@ public final class TariffCommand {
         } else if (tariff.get("versions").valueStream().anyMatch(version -> !version.has("periods"))) {
             text.append("Its series has no prices yet.\n");
         }
-        return text.toString();
+        return text + (tariff.has("feed") ? TariffFollow.summary(tariff.get("feed")) : "");
     }
 
     @Command(name = "list", description = "List the named tariffs.", footer = "  commonwatt tariff list")
     static final class Listing extends AdminCommand {
         @Override
         void run(WamApi wam) {
-            List<JsonNode> tariffs = wam.items("/tariffs");
+            List<JsonNode> tariffs = TariffFollow.withFeeds(wam, wam.items("/tariffs"));
             print(
                     tariffs,
                     tariffs.isEmpty()
@@ -83,6 +87,7 @@ public final class TariffCommand {
         void run(WamApi wam) {
             JsonNode tariff =
                     wam.get(path(name) + "?" + period.query(rules(wam).profile().zone()));
+            TariffFollow.withFeeds(wam, List.of(tariff));
             String prices =
                     TextTable.of(tariff.get("prices").valueStream().toList(), "start", "end", "buyPrice", "sellPrice");
             print(tariff, summary(tariff) + (tariff.has("lastPrice") ? "\nIn the period:\n" + prices : ""));

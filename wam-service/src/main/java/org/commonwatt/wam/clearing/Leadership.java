@@ -9,6 +9,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.concurrent.TimeUnit;
 import org.commonwatt.wam.audit.SigningKeyCheck;
+import org.commonwatt.wam.internal.LeaderStatus;
 import org.commonwatt.wam.internal.StoreConnections;
 import org.commonwatt.wam.nodes.Leader;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ import org.springframework.stereotype.Component;
  * <p>A standby grants advisory locks too, so each ping also asks whether its server takes writes.
  */
 @Component
-class Leadership implements Leader {
+class Leadership implements Leader, LeaderStatus {
     private static final Logger LOG = LoggerFactory.getLogger(Leadership.class);
     private static final long LOCK = 0x436f6d6d_00000002L;
 
@@ -55,7 +56,8 @@ class Leadership implements Leader {
         this.key = key;
     }
 
-    boolean leads() {
+    @Override
+    public boolean leads() {
         return leads && inTouch();
     }
 

@@ -7,15 +7,10 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.commonwatt.mechanism.Status;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Role;
 import org.commonwatt.wam.clearing.Timetable;
-import org.commonwatt.wam.nodes.Node;
-import org.commonwatt.wam.nodes.Nodes;
-import org.commonwatt.wam.registry.CommunitySpec;
-import org.commonwatt.wam.registry.Enrolment;
+import org.commonwatt.wam.feeds.internal.PriceWatch;
 import org.commonwatt.wam.registry.Registry;
 import org.commonwatt.wam.registry.Rules;
 import org.commonwatt.wam.restore.internal.Restore;
@@ -27,11 +22,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "History")
 class StatusController {
-    private final ClearingStore clearings;
+    private final MarketPulse pulse;
     private final Registry registry;
     private final Timetable timetable;
-    private final Nodes nodes;
     private final Restores restores;
+    private final PriceWatch prices;
     private final Clock clock;
 
     /**
@@ -41,6 +36,7 @@ class StatusController {
      * @param running the clearing under way, if any
      * @param last the newest that has its outcome
      * @param lastRestore the latest restore of the database, if there has been one
+     * @param missingPrices the tariffs whose prices are late
      */
     record MarketStatus(
             Instant serverTime,
@@ -53,7 +49,8 @@ class StatusController {
             @Nullable ClearingSummary running,
             @Nullable ClearingSummary last,
             List<CommunityStatus> communities,
-            @Nullable Restore lastRestore) {}
+            @Nullable Restore lastRestore,
+            List<PriceWatch.MissingPrices> missingPrices) {}
 
     /**
      * The schedule's next clearing.
@@ -71,17 +68,17 @@ class StatusController {
     record CommunityStatus(String community, int members, int connected, boolean nodeAlive) {}
 
     StatusController(
-            ClearingStore clearings,
+            MarketPulse pulse,
             Registry registry,
             Timetable timetable,
-            Nodes nodes,
             Restores restores,
+            PriceWatch prices,
             Clock clock) {
-        this.clearings = clearings;
+        this.pulse = pulse;
         this.registry = registry;
         this.timetable = timetable;
-        this.nodes = nodes;
         this.restores = restores;
+        this.prices = prices;
         this.clock = clock;
     }
 
@@ -91,29 +88,10 @@ class StatusController {
     MarketStatus status() {
         Instant now = clock.instant();
         Rules rules = registry.rules();
-        Enrolment enrolment = registry.enrolment();
-        Map<String, List<Node>> replicas = nodes.replicas();
-        List<CommunityStatus> communities = enrolment.communities().stream()
-                .map(CommunitySpec::id)
-                .map(id -> {
-                    List<Node> alive = replicas.getOrDefault(id, List.of()).stream()
-                            .filter(node -> node.aliveAt(now))
-                            .toList();
-                    int members = enrolment.membersOf(id).size();
-                    // An agent that is moving between replicas shows on both for a moment.
-                    return new CommunityStatus(
-                            id,
-                            members,
-                            Math.min(
-                                    members,
-                                    alive.stream()
-                                            .mapToInt(node -> node.connected().getOrDefault(id, 0))
-                                            .sum()),
-                            !alive.isEmpty());
-                })
+        List<CommunityStatus> communities = pulse.communities(now).stream()
+                .map(one -> new CommunityStatus(one.community(), one.members(), one.connected(), one.nodeAlive()))
                 .toList();
-        Map<Boolean, ClearingSummary> byRunning = clearings.latest().stream()
-                .collect(Collectors.toMap(one -> one.status() == Status.RUNNING, one -> one, (first, later) -> first));
+        Map<Boolean, ClearingSummary> byRunning = pulse.byRunning();
         return new MarketStatus(
                 now,
                 rules.profile().name(),
@@ -129,6 +107,7 @@ class StatusController {
                 byRunning.get(true),
                 byRunning.get(false),
                 communities,
-                restores.latest().orElse(null));
+                restores.latest().orElse(null),
+                prices.missing(now));
     }
 }

@@ -30,6 +30,7 @@ class ChangeDetailsTest {
             "EndedVat",
             "ErasedMember",
             "IssuedInvoiceRange",
+            "FollowedAddress",
             "KeyView",
             "LimitPlan",
             "NodeAddress",
@@ -47,6 +48,7 @@ class ChangeDetailsTest {
             "Setup",
             "TariffList",
             "VatList",
+            "UnfollowedAddress",
             "Voided");
 
     private static final String SHAPES = """
@@ -63,6 +65,8 @@ class ChangeDetailsTest {
             EndedVat: from
             ErasedMember: community prosumer household
             IssuedInvoiceRange: community month issuer firstNumber lastNumber
+            FeedSettings: dueBy fixedSellPrice reading
+            FollowedAddress: tariff origin settings
             KeyView: id role label communities prosumers createdAt revokedAt key
             LimitPlan: windows
             Line: fromBus toBus limitKw reactance
@@ -74,6 +78,7 @@ class ChangeDetailsTest {
             Pause: paused
             PaybackRule: margin rent
             Period: from buyPrice sellPrice
+            PriceOptions: unit column select stamp timeZone decimal dateOrder
             Profile: name currency timeZone settings bidTimeoutMillis
             Reading: prosumer start end importKwh exportKwh sharedImportKwh sharedExportKwh estimated
             RemovedTariff: name
@@ -91,6 +96,7 @@ class ChangeDetailsTest {
             TariffSpec: name from periods buyMarkup sellMarkup prices
             VatList: vat replace
             VatSpec: percent charges sellers start end
+            UnfollowedAddress: tariff
             Voided: clearings reason
             Window: start end fromBus toBus constraint limitKw
             """;
