@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.commonwatt.agent.home.AgentCommand;
+import org.commonwatt.cli.admin.AlertCommand;
 import org.commonwatt.cli.admin.AuditCommand;
 import org.commonwatt.cli.admin.ChargeCommand;
 import org.commonwatt.cli.admin.CommunityCommand;
@@ -66,6 +67,7 @@ import picocli.CommandLine.IVersionProvider;
             InvoiceCommand.class,
             KeyCommand.class,
             NodeCommand.class,
+            AlertCommand.class,
             AuditCommand.class,
             StoreCommand.class,
             BenchCommand.class,

@@ -22,6 +22,9 @@ public final class DiskWatch implements SmartLifecycle {
     /** One segment of the write-ahead log. */
     private static final long MIN_FREE_BYTES = 16 << 20;
 
+    /** Above this, a disk is not nearly full, however large it is. */
+    private static final long AMPLE_BYTES = 5L << 30;
+
     /** A small trial may fit where the market's own writes still fail, so those must have stopped failing first. */
     private static final int QUIET_CHECKS = 2;
 
@@ -58,6 +61,17 @@ public final class DiskWatch implements SmartLifecycle {
     /** Does no I/O. */
     public boolean isFull() {
         return lowOnSpace || connections.diskFullFailures() != failuresMended;
+    }
+
+    /** Only the embedded server's disk can be measured. Another counts once it is full. */
+    public boolean isNearlyFull() {
+        return isFull()
+                || (embeddedFolder != null
+                        && isNearlyFull(embeddedFolder.getUsableSpace(), embeddedFolder.getTotalSpace()));
+    }
+
+    static boolean isNearlyFull(long freeBytes, long totalBytes) {
+        return freeBytes < Math.min(totalBytes / 10, AMPLE_BYTES);
     }
 
     private void check() {

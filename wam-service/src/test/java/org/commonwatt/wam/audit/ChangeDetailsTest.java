@@ -21,6 +21,7 @@ import org.springframework.core.type.filter.AssignableTypeFilter;
 class ChangeDetailsTest {
     /** The details of every action, and the readings whose hash {@code save-readings} records. */
     private static final Set<String> DETAILS = Set.of(
+            "AlertSettings",
             "Assignment",
             "BasisRule",
             "ChargeList",
@@ -52,6 +53,7 @@ class ChangeDetailsTest {
             "Voided");
 
     private static final String SHAPES = """
+            AlertSettings: holdSeconds agentsPercent readingsDays
             Assignment: prosumer tariff from
             BasisRule: basis from shortfallPrice surplusPrice importPrice exportPrice
             ChargeList: charges replace
