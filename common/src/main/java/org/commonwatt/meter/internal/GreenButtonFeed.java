@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The entries of a Green Button feed as they are written. Their links are names, and are never fetched. */
 final class GreenButtonFeed {
     private static final Set<String> DESCRIPTIONS = Set.of("UsagePoint", "MeterReading", "ReadingType");
-    private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,15}(\\.0*)?");
+    private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,15}(\\.\\d{0,9})?");
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,20}(\\.\\d{0,20})?([eE][-+]?\\d\\d?)?");
 
     /** Edited, estimated in two ways, questionable, and forecast. */
@@ -200,11 +200,12 @@ final class GreenButtonFeed {
         return text.isEmpty() ? null : new BigDecimal(text);
     }
 
+    /** Some utilities' times have fractions of a second. */
     private static long whole(XmlFile xml, long ifEmpty) {
         String name = xml.name();
         String text = xml.text();
         if (!text.isEmpty() && !WHOLE.matcher(text).matches()) {
-            throw xml.fault("the " + name + " " + FaultList.quote(text) + " is not a whole number");
+            throw xml.fault("the " + name + " " + FaultList.quote(text) + " is not a number");
         }
         return text.isEmpty() ? ifEmpty : new BigDecimal(text).longValue();
     }

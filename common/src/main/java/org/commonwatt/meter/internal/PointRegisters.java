@@ -4,13 +4,16 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.LongStream;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.meter.internal.Understood.ColumnUse;
 import org.commonwatt.table.FaultList;
@@ -98,7 +101,9 @@ final class PointRegisters {
                     terms.put(name, register.term(faults));
                 }
             });
-            List<MeterValue> sums = MeterValue.sum(List.copyOf(terms.values()));
+            List<MeterValue> sums = MeterValue.sum(terms.values().stream()
+                    .map(term -> untilExchange(term, terms.values()))
+                    .toList());
             terms.forEach((name, term) -> {
                 if ((term.from() > sums.get(0).start()
                                 || term.to() < sums.get(sums.size() - 1).end())
@@ -114,6 +119,35 @@ final class PointRegisters {
         }
         points.remove(point);
         return new MeterSource.Meter(prosumer, statedPoint, channels, entries);
+    }
+
+    /** On the day on which one register takes over from another, each has nulls for the other's time. */
+    private static MeterValue.Term untilExchange(MeterValue.Term term, Collection<MeterValue.Term> all) {
+        long from = term.from();
+        long to = term.to();
+        LongSummaryStatistics own = knownTimes(term);
+        for (MeterValue.Term other : all) {
+            LongSummaryStatistics theirs = knownTimes(other);
+            if (own.getCount() > 0 && theirs.getCount() > 0) {
+                to = theirs.getMin() >= own.getMax() ? Math.min(to, theirs.getMin()) : to;
+                from = theirs.getMax() <= own.getMin() ? Math.max(from, theirs.getMax()) : from;
+            }
+        }
+        long first = from;
+        long last = to;
+        return new MeterValue.Term(
+                first,
+                last,
+                term.values().stream()
+                        .filter(value -> value.start() >= first && value.end() <= last)
+                        .toList());
+    }
+
+    private static LongSummaryStatistics knownTimes(MeterValue.Term term) {
+        return term.values().stream()
+                .filter(MeterValue::isKnown)
+                .flatMapToLong(value -> LongStream.of(value.start(), value.end()))
+                .summaryStatistics();
     }
 
     /**

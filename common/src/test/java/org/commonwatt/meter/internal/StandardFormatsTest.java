@@ -46,6 +46,14 @@ class StandardFormatsTest {
     }
 
     @Test
+    void nem12FollowsAnExchangeOfMetersWithinADay() {
+        MeterFile file = read(E1 + day(13, 48, "1", "V") + "400,1,24,A\n400,25,48,N\n" + channel("N1", "E2", "kWh", 30)
+                + day(13, 48, "2", "V") + "400,1,25,N\n400,26,48,A\n900");
+        assertThat(file.summary().importKwh()).isEqualByComparingTo("70");
+        assertThat(file.summary().missing()).isEqualTo(1);
+    }
+
+    @Test
     void nem12TakesTheLaterOfTwoIssuesOfADayAndNeverBoth() {
         String first = E1 + day(13, 48, "1", "A,,,20260114010000");
         Packed archive = new Packed()
