@@ -1,22 +1,11 @@
 import { communityPath } from "../address.js";
-import { post } from "../api.js";
+import { get, post } from "../api.js";
 import { card, h, note } from "../ui/dom.js";
 import { controls, field, form, select } from "../ui/form.js";
-import { count, counted, quantity } from "../ui/format.js";
-import { dateTime } from "../ui/time.js";
-
-/**
- * @typedef {object} Imported
- * @property {boolean} dryRun
- * @property {{added: number, corrected: number, unchanged: number}} saved
- * @property {{prosumers: number, readings: number, missing: number, repeated: number, importKwh?: number,
- *   exportKwh?: number, from: string, to: string, gapCount: number, notes: string[],
- *   gaps: {prosumer: string, from: string, to: string, line: number}[]}} file
- */
+import { preview, stored } from "./upload-report.js";
 
 /** Each option's parameter, label and choices. @type {[string, string, string[]?][]} */
 const OPTIONS = [
-  ["prosumer", "Whose file it is"],
   ["prosumerColumn", "Member column"],
   ["dateColumn", "Date column"],
   ["timeColumn", "Time column"],
@@ -37,21 +26,89 @@ const OPTIONS = [
   ["decimal", "Decimal mark", ["point", "comma"]],
   ["dateOrder", "Date order", ["dmy", "mdy"]],
   ["encoding", "Encoding"],
+  ["skipUnknown", "Leave out unknown ids", ["true", "false"]],
 ];
 
 /** Faults name an option by its flag on the command line, so each field shows that too. @param {string} name */
 const flag = (name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-/** @param {string} community @param {() => void} onSaved */
+/** A file is saved only as it was last checked. @param {string} community @param {() => void} onSaved */
 export function uploadCard(community, onSaved) {
+  const path = `${communityPath(community)}/readings/file`;
   const file = h("input", { type: "file", required: true });
+  const owner = h("input", { name: "prosumer" });
+  const options = fileOptions(path);
+  const save = h("button", { class: "primary" }, "Save readings");
+  /** @type {{content: Blob, query: Record<string, string>, shown: HTMLElement} | undefined} */
+  let checked;
+  let edits = 0;
+
+  async function check() {
+    const chosen = file.files?.[0];
+    if (!chosen) return;
+    checked = undefined;
+    const seen = edits;
+    // A browser refuses a file that was edited after it was chosen, which would look like a network failure.
+    const bytes = await chosen.arrayBuffer().catch(() => {
+      file.value = "";
+      throw new Error("The file has changed or gone since you chose it. Choose it again.");
+    });
+    const content = new Blob([bytes]);
+    const prosumer = owner.value.trim();
+    await options.recall(prosumer);
+    const query = { ...options.values(), prosumer, name: chosen.name };
+    const imported = await post(path, content, { ...query, dryRun: true }).catch((failure) => {
+      options.node.open ||= JSON.stringify(failure.faults ?? []).includes("--");
+      throw failure;
+    });
+    if (seen !== edits) return;
+    checked = { content, query, shown: preview(imported, save) };
+    return checked.shown;
+  }
+
+  /** @param {HTMLElement | null} submitter */
+  async function send(submitter) {
+    if (submitter !== save || !checked) return check();
+    const imported = await post(path, checked.content, { ...checked.query, remember: true });
+    checked = undefined;
+    options.release();
+    onSaved();
+    return stored(imported);
+  }
+
+  const node = form(
+    send,
+    field(
+      "Meter file",
+      file,
+      "CSV, a workbook, NEM12 or Green Button, zipped too. With a fault, none of it is stored.",
+    ),
+    field("Whose file it is", owner, `A member or a metering point, if the file does not say (${flag(owner.name)})`),
+    options.node,
+    controls(h("button", {}, "Check file")),
+  );
+  node.addEventListener("input", () => {
+    edits++;
+    checked?.shown.remove();
+    checked = undefined;
+  });
+  // The check asks again after a failure, and shows it.
+  const recall = () => void options.recall(owner.value.trim()).catch(() => {});
+  owner.addEventListener("change", recall);
+  file.addEventListener("change", recall);
+  return card("Upload readings", node);
+}
+
+/** The options' fields. Those that the user has not touched follow what the WAM remembers. @param {string} path */
+function fileOptions(path) {
   const inputs = OPTIONS.map(([name, , choices]) =>
     choices ? select([["", "Not set"], ...choices.map((choice) => [choice])], { name }) : h("input", { name }),
   );
-  const options = h(
+  const summary = h("summary", {}, "File options");
+  const node = h(
     "details",
     {},
-    h("summary", {}, "File options"),
+    summary,
     note("Only for what the file does not say itself. Give a column by its heading, or by its number from 1."),
     h(
       "div",
@@ -59,61 +116,28 @@ export function uploadCard(community, onSaved) {
       OPTIONS.map(([name, label], i) => field(label, inputs[i], flag(name))),
     ),
   );
-  const check = h("button", {}, "Check only");
-
-  /** @param {HTMLElement | null} submitter */
-  async function send(submitter) {
-    const chosen = file.files?.[0];
-    if (!chosen) return;
-    // A browser refuses a file that was edited after it was chosen, which would look like a network failure.
-    const bytes = await chosen.arrayBuffer().catch(() => {
-      file.value = "";
-      throw new Error("The file has changed or gone since you chose it. Choose it again.");
-    });
-    const query = Object.fromEntries(inputs.map((input) => [input.name, input.value.trim()]));
-    /** @type {Imported} */
-    const imported = await post(`${communityPath(community)}/readings/file`, new Blob([bytes]), {
-      ...query,
-      name: chosen.name,
-      dryRun: submitter === check,
-    }).catch((failure) => {
-      options.open ||= JSON.stringify(failure.faults ?? []).includes("--");
-      throw failure;
-    });
-    if (!imported.dryRun) onSaved();
-    return report(imported);
-  }
-  return card(
-    "Upload readings",
-    form(
-      send,
-      field("Meter file", file, "A CSV file from a portal or spreadsheet. If it has a fault, none of it is stored."),
-      options,
-      controls(h("button", { class: "primary" }, "Upload"), check),
-    ),
-  );
-}
-
-/** @param {Imported} imported */
-function report({ file, saved, dryRun }) {
-  const facts = [
-    `${counted(file.readings, "reading")} of ${counted(file.prosumers, "member")}, from ${dateTime(file.from)} to ${dateTime(file.to)}`,
-    `Imported ${quantity(file.importKwh)} kWh, exported ${quantity(file.exportKwh)} kWh`,
-    file.missing > 0 && `${counted(file.missing, "row")} with a missing value`,
-    file.repeated > 0 && `${counted(file.repeated, "repeated row")} left out`,
-    ...file.notes,
-    ...file.gaps.map((gap) => `Gap at line ${gap.line}: ${gap.prosumer}, ${dateTime(gap.from)} to ${dateTime(gap.to)}`),
-    file.gapCount > file.gaps.length && `And ${counted(file.gapCount - file.gaps.length, "more gap")}`,
-  ];
-  const counts = `${count(saved.added)} added, ${count(saved.corrected)} corrected, ${count(saved.unchanged)} unchanged.`;
-  return h(
-    "div",
-    { class: "notice good" },
-    h("strong", {}, dryRun ? `Nothing was stored. An upload would give: ${counts}` : `Stored: ${counts}`),
-    h(
-      "ul",
-      { tabindex: 0, "aria-label": "What the file holds" },
-      facts.map((fact) => fact && h("li", {}, fact)),
-    ),
-  );
+  /** @type {Set<EventTarget | null>} */
+  const touched = new Set();
+  node.addEventListener("input", (event) => touched.add(event.target));
+  let wanted = "";
+  return {
+    node,
+    values: () => Object.fromEntries(inputs.map((input) => [input.name, input.value.trim()])),
+    release: () => touched.clear(),
+    /** @param {string} prosumer empty for a file that names its members */
+    async recall(prosumer) {
+      wanted = prosumer;
+      /** @type {Record<string, string | number | boolean | undefined>} */
+      const kept = await get(`${path}/options`, { prosumer });
+      if (wanted !== prosumer) return;
+      const taken = [];
+      for (const input of inputs.filter((one) => !touched.has(one))) {
+        const value = String(kept[input.name] ?? "");
+        input.value = value;
+        if (value) taken.push(`${flag(input.name)} ${value}`);
+      }
+      const whose = prosumer ? `for ${prosumer}` : "for files that name their members";
+      summary.textContent = taken.length ? `File options, remembered ${whose}: ${taken.join(", ")}` : "File options";
+    },
+  };
 }

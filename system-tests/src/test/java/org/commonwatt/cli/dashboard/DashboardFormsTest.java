@@ -29,13 +29,27 @@ class DashboardFormsTest extends DashboardVisit {
         screen.follow("Communities", "Communities");
         screen.follow("west", "Community west");
         Path file = Files.writeString(folder.resolve("meter.csv"), """
-                prosumer,start,end,import_kwh,export_kwh
-                wim,2026-06-01 14:00,2026-06-01 14:30,1.75,0
+                start,end,A,Tariff
+                2026-06-01 14:00,2026-06-01 14:30,1750,day
                 """);
         screen.field("Meter file").sendKeys(file.toString());
-        screen.press("Upload");
-        eventually(() -> assertThat(screen.text()).contains("Stored:"));
-        assertThat(wam.items("/communities/west/readings?from=2026-06-01T00:00:00Z"))
+        screen.field("Whose file it is").sendKeys("wim");
+        screen.all("//summary[.='File options']").get(0).click();
+        screen.field("Import column").sendKeys("A");
+        screen.field("Unit").sendKeys("Wh");
+        screen.press("Check file");
+        eventually(() -> assertThat(screen.figure("From the grid")).isEqualTo("1.75 kWh"));
+        assertThat(screen.figure("Passed over")).startsWith("Tariff");
+        assertThat(screen.figure("Unit")).isEqualTo("Wh");
+        String readings = "/communities/west/readings?from=2026-06-01T00:00:00Z";
+        assertThat(wam.items(readings)).isEmpty();
+
+        screen.field("Meter has one direction").sendKeys("true");
+        assertThat(screen.text()).doesNotContain("Save readings");
+        screen.press("Check file");
+        eventually(() -> screen.press("Save readings"));
+        eventually(() -> assertThat(screen.text()).contains("Stored: 1 added"));
+        assertThat(wam.items(readings))
                 .singleElement()
                 .satisfies(reading ->
                         assertThat(reading.get("importKwh").asDouble()).isEqualTo(1.75));
@@ -48,6 +62,14 @@ class DashboardFormsTest extends DashboardVisit {
                 wam.get("/communities/west/statement?from=2026-06-01T00:00:00Z").get("lines"),
                 by("label"),
                 Map.of("Total (EUR)", "total", "Sharing (EUR)", "sharing", "Awarded (kWh)", "awardedKwh"));
+
+        screen.follow("Communities", "Communities");
+        screen.follow("west", "Community west");
+        screen.field("Meter file").sendKeys(file.toString());
+        screen.field("Whose file it is").sendKeys("wim");
+        screen.press("Check file");
+        eventually(() -> assertThat(screen.text()).contains("remembered for wim: --import-column A", "1 unchanged"));
+        screen.shoot("upload");
     }
 
     @Test

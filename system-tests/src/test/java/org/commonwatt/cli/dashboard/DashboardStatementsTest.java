@@ -96,7 +96,8 @@ class DashboardStatementsTest extends DashboardVisit {
         screen.all("//summary[.='File options']").get(0).click();
         screen.field("Allocated import column").sendKeys("A (kWh)");
         screen.field("Allocated export column").sendKeys("B (kWh)");
-        screen.press("Upload");
+        screen.press("Check file");
+        eventually(() -> screen.press("Save readings"));
         eventually(() -> assertThat(screen.text()).contains("Stored:"));
         wam.send("POST", "/settlements", Map.of("from", "2026-05-23T00:00:00Z", "to", "2026-05-24T00:00:00Z"));
         show("/communities/east?from=2026-05-23&to=2026-05-24", "Community east", "do not balance");
