@@ -78,11 +78,7 @@ export function uploadCard(community, onSaved) {
 
   const node = form(
     send,
-    field(
-      "Meter file",
-      file,
-      "CSV, a workbook, NEM12 or Green Button, zipped too. With a fault, none of it is stored.",
-    ),
+    field("Meter file", file, "CSV, a workbook, NEM12 or Green Button, zipped too."),
     field("Whose file it is", owner, `A member or a metering point, if the file does not say (${flag(owner.name)})`),
     options.node,
     controls(h("button", {}, "Check file")),
