@@ -36,6 +36,8 @@ record ExternalStore(PGSimpleDataSource owner, String runtimeRole) {
         BadInputException.throwIfAny(faults);
         String ownerRole = variables.getOrDefault("SPRING_FLYWAY_USER", "");
         var owner = new PGSimpleDataSource();
+        // Of several servers, the first may be a standby. The address may still say otherwise.
+        owner.setTargetServerType("preferPrimary");
         owner.setUrl(url);
         owner.setLoginTimeout(15);
         owner.setUser(ownerRole.isEmpty() ? role : ownerRole);
@@ -78,7 +80,7 @@ record ExternalStore(PGSimpleDataSource owner, String runtimeRole) {
         // Without Spring, the log would go to stdout in full.
         ((Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME)).setLevel(Level.OFF);
         try {
-            requireRuntimeRole();
+            requireWritesAndRuntimeRole();
             Flyway.configure()
                     .dataSource(owner)
                     .locations("classpath:db/migration", "classpath:db/grants")
@@ -94,9 +96,12 @@ record ExternalStore(PGSimpleDataSource owner, String runtimeRole) {
         }
     }
 
-    private void requireRuntimeRole() throws SQLException {
+    private void requireWritesAndRuntimeRole() throws SQLException {
         try (Connection connection = connect();
                 var query = connection.prepareStatement("select from pg_roles where rolname = ?")) {
+            if (Sql.column(connection, "show transaction_read_only").contains("on")) {
+                throw new BadInputException(URL, "leads only to a standby, or to a server that is set to read only");
+            }
             query.setString(1, runtimeRole);
             try (var found = query.executeQuery()) {
                 if (!found.next()) {

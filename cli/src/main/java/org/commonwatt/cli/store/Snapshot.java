@@ -21,6 +21,14 @@ record Snapshot(Connection database, int version, List<String> tables, Map<Strin
         if (!tables.contains("market")) {
             throw new BadInputException("The database", "holds no market");
         }
+        if (!Sql.column(database, """
+                select relname from pg_class
+                where relnamespace = current_schema::regnamespace and relkind in ('r', 'S')
+                and not has_table_privilege(oid, 'select')""").isEmpty()) {
+            throw new BadInputException(
+                    "The role " + database.getMetaData().getUserName(),
+                    "may not read the whole market; name the tables' owner in SPRING_FLYWAY_USER and SPRING_FLYWAY_PASSWORD");
+        }
         Map<String, Long> sequences = new TreeMap<>();
         // Unlike pg_sequences, a query of the sequence itself fails for a role that may not read it.
         for (Map.Entry<String, String> query : Sql.pairs(database, """
