@@ -86,12 +86,15 @@ public final class Json {
 
     /** Jackson's own words, less those that name Java's classes and its own settings. */
     private static String cause(JacksonException e) {
-        String said = String.valueOf(e.getOriginalMessage()).split(" \\(start marker|\n", 2)[0];
+        String said = String.valueOf(e.getOriginalMessage()).split(" \\((start marker|for \\w+ starting) at|\n", 2)[0];
         if (e instanceof PropertyBindingException) {
             return "is not a known key";
         }
         if (said.startsWith("Trailing token")) {
             return "has more text after the end of its value";
+        }
+        if (said.contains("cannot be deserialized as `java.math.")) {
+            return "must be a finite number of a usual size";
         }
         if (e instanceof MismatchedInputException wrong && wrong.getTargetType() != null && said.contains("`")) {
             return "must be " + JsonShape.expected(MAPPER.constructType(wrong.getTargetType()));

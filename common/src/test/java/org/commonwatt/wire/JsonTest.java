@@ -86,6 +86,8 @@ class JsonTest {
                 "{\"kw\": +1}",
                 "{\"kw\": .5}",
                 "{/* note */}",
+                "{\"kw\": 1]",
+                "{\"tariffs\": [}",
                 "{\"name\":\"a\",\"kw\":1,\"tariffs\":[]} {}",
                 "{\"name\":[],\"kw\":1,\"tariffs\":[]}"
             })

@@ -14,6 +14,7 @@ import org.commonwatt.table.FaultList;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.table.Spelling;
 import org.commonwatt.table.TableOptions;
+import org.commonwatt.wire.Json;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -86,10 +87,7 @@ final class JsonObject {
             String place = e.getLocation() == null
                     ? file.name()
                     : file.place(e.getLocation().getLineNr());
-            faults.add(
-                    place,
-                    "is not valid JSON: "
-                            + e.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at.*", ""));
+            faults.add(place, "is not valid JSON: " + Json.fault(e).cause());
         } catch (BadInputException e) {
             faults.addAll(e.faults());
         }

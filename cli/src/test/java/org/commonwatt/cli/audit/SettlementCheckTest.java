@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
 
@@ -77,6 +78,7 @@ class SettlementCheckTest {
                 "(\"sharedKwh\":\\[)[-.\\d]+ | $10,0 | lists differ in length",
                 "(\"sharedKwh\":\\[)[-.\\d]+ | $11e999999 | at most six places",
                 "(\"sharedKw\":\\[)[-.\\dE]+ | $199 | not those of clearing 7",
+                "(\"importKwh\":\\[)[^,\\]]+ | $1Infinity | importKwh[0]: must be a finite number",
                 "(\"tariff\":\\[)\\d | $19 | there is no tariff 9",
                 "\"clearing\":7 | \"clearing\":8 | not those of clearing 8",
                 "\"mechanismVersion\":1 | \"mechanismVersion\":99 | needs a newer release",
@@ -88,6 +90,19 @@ class SettlementCheckTest {
         assertThatThrownBy(() -> after(TRADING).check(entry, 1))
                 .isInstanceOf(AuditFailure.class)
                 .hasMessageContaining(message);
+    }
+
+    /** Its clearing lies before the export, so no earlier record contradicts the award. */
+    @ParameterizedTest
+    @ValueSource(strings = {"Infinity", "-Infinity", "NaN"})
+    void anAwardThatIsNoNumberFails(String award) {
+        Entry entry = entry(
+                record(TRADING, UnaryOperator.identity()),
+                text -> text.replaceFirst("(\"sharedKw\":\\[)[-.\\dE]+", "$1" + award));
+
+        assertThatThrownBy(() -> new SettlementCheck().check(entry, CLEARING + 1))
+                .isInstanceOf(AuditFailure.class)
+                .hasMessageContaining("a power or a price is " + award);
     }
 
     @Test

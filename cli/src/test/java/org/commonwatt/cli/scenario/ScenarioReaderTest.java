@@ -125,6 +125,18 @@ class ScenarioReaderTest {
     }
 
     @Test
+    void brokenMarketJsonIsRefusedWithoutNamingJavasSettings() throws IOException {
+        for (String wrong : List.of("+0.3", ".3", "0.3]", "\u001e0.3")) {
+            write("market.json", MARKET.replace("0.3", wrong));
+            assertThat(faults())
+                    .singleElement()
+                    .asString()
+                    .startsWith("market.json, line 6: is not valid JSON")
+                    .doesNotContain("`", "Feature");
+        }
+    }
+
+    @Test
     void marketJsonMayBeUtf16AndCarryNotes() throws IOException {
         Scenario clean = read();
         String noted = MARKET.replace("\"rootBus\": \"0\"", "\"description\": [{\"a\": 1}], // ours\n\"rootBus\": 0");

@@ -52,6 +52,9 @@ public final class Decimals {
         if (Math.abs(value) < 1e9 && millionths / 1e6 == value) {
             return BigDecimal.valueOf((long) millionths, PLACES);
         }
+        if (!Double.isFinite(value)) {
+            throw new NoBillException("a power or a price is " + value);
+        }
         return new BigDecimal(TableWriter.number(value));
     }
 }
