@@ -12,8 +12,9 @@ enum Meaning {
     /** An hour or a period of the day, which may be given by its number. */
     PERIOD("hour* *stunde* uur heure* hora* ora ore period*"),
     PRICE("*price* *preis* *prijs* *prijzen prix precio* preco* prezz* *pris rate tarif* spot* auction pun value"),
+    INTRADAY("intraday"),
     /** A number or a time that stands beside day-ahead prices, and is neither. */
-    OTHER("intraday volume* volumen menge created* updated* update published* index id"),
+    OTHER("intraday volume* menge created* updated* update published* index id"),
     SERIES("area zone region* country land gebiet *gebiet zona pays pais paese bzn mapcode payment tariff"),
     SEQUENCE("sequence"),
     /** The label of a row below the prices. */

@@ -52,7 +52,8 @@ final class PriceColumn {
     private static List<SampledColumn> candidates(List<SampledColumn> columns) {
         List<SampledColumn> possible = where(
                 columns,
-                column -> !column.means(Meaning.OTHER)
+                column -> !column.means(Meaning.INTRADAY)
+                        && (!column.means(Meaning.OTHER) || PriceUnit.in(column.heading()) != null)
                         && !column.means(Meaning.SEQUENCE)
                         && !column.holds(TimeText::hasDate)
                         && (column.cells().isEmpty() || column.holds(SampledColumn::isNumber)));

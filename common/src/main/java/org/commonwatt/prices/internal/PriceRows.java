@@ -61,7 +61,8 @@ final class PriceRows {
             skipped.merge("rows of an auction other than the coupled one, such as that of EXAA", 1, Integer::sum);
             return;
         }
-        double number = blank ? 0 : row.number(PRICE);
+        double number =
+                blank ? 0 : PriceUnit.in(withoutNumber(value)) == null ? row.number(PRICE) : withUnit(row, value);
         if (blank) {
             skipped.merge("rows without a price", 1, Integer::sum);
         } else {
@@ -83,13 +84,32 @@ final class PriceRows {
             hasHourZero |= Integer.parseInt(time) == 0;
             return new Written(row.line(), date, "", Integer.parseInt(time), perKwh);
         }
-        List<String> ends = TimeText.ends(time);
+        List<String> ends = TimeText.ends(TimeText.withoutPass(time));
         String start = (date + " " + ends.get(0)).strip();
-        String end = TimeText.endAfter(start, ends.size() == 2 ? ends.get(1) : cell(row, "end"));
+        String end = TimeText.endAfter(start, ends.size() == 2 ? ends.get(1) : TimeText.withoutPass(cell(row, "end")));
         // A column of marks is for the starts alone, so the lengths then come from the neighbours.
         String mark = cell(row, "zone");
         return new Written(
                 row.line(), (start + " " + mark).strip(), end.isEmpty() || mark.isEmpty() ? end : "", 0, perKwh);
+    }
+
+    static String withoutNumber(String cell) {
+        return cell.replaceFirst("^[-+]?\\d+([.,]\\d+)?", "");
+    }
+
+    /** A spreadsheet saves its number format too: "8,55 ct/kWh". Only a price per MWh can run into thousands. */
+    private double withUnit(Row row, String cell) {
+        String own = withoutNumber(cell);
+        String number = cell.substring(0, cell.length() - own.length());
+        if (number.isEmpty()
+                || number.length() > 30
+                || own.matches(".*\\d.*")
+                || (unit.name().endsWith("MWh") && number.matches("[-+]?[1-9]\\d{0,2}[.,]\\d{3}"))
+                || !unit.agreesWith(PriceUnit.of(own, place))) {
+            row.fault(PRICE, FaultList.quote(cell) + " is not a plain number in " + unit.name());
+            return Double.NaN;
+        }
+        return Double.parseDouble(number.replace(',', '.'));
     }
 
     private void checkUnit(Row row) {

@@ -3,6 +3,7 @@ package org.commonwatt.prices.internal;
 import static org.commonwatt.prices.internal.TimeColumns.first;
 import static org.commonwatt.prices.internal.TimeColumns.where;
 
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.table.FaultList;
@@ -17,10 +19,13 @@ import org.commonwatt.table.ForeignTable;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.table.Spelling;
 import org.commonwatt.table.TableOptions;
+import org.commonwatt.table.TableOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a table of prices is: its columns, unit and time zone. {@link PriceRows} then reads it. */
 final class PriceTable {
+    private static final Pattern TIME_OF_DAY = Pattern.compile("(?<![-+\\d:])\\d\\d?:\\d\\d");
+
     private final ForeignTable table;
     private final List<SampledColumn> columns;
     private final List<String> title;
@@ -34,7 +39,35 @@ final class PriceTable {
     }
 
     static PriceFile read(InputFile file, PriceOptions options, TableOptions marketOptions) {
-        return new PriceTable(open(file, marketOptions), options).read(file, marketOptions);
+        PriceTable table = new PriceTable(open(file, marketOptions), options);
+        try {
+            return table.read(file, marketOptions);
+        } catch (BadInputException e) {
+            if (!e.faults().get(0).cause().contains("give --date-order")) {
+                throw e;
+            }
+            // Days that follow one another in one order lie a month apart in the other.
+            List<PriceFile> unbroken = Stream.of(DateOrder.values())
+                    .flatMap(order -> table.unbroken(file, marketOptions, order).stream())
+                    .toList();
+            if (unbroken.size() != 1) {
+                throw e;
+            }
+            return unbroken.get(0);
+        }
+    }
+
+    /** The prices under this order of day and month, if they then follow one another within the hour. */
+    private Optional<PriceFile> unbroken(InputFile file, TableOptions given, DateOrder order) {
+        try {
+            PriceFile read = read(file, new TableOptions(given.decimal(), given.encoding(), order, given.zone()));
+            PriceSummary summary = PriceSummary.of(read);
+            return Optional.of(read)
+                    .filter(one -> summary.gaps().isEmpty()
+                            && Duration.between(summary.from(), summary.to()).toHours() <= summary.count());
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
     }
 
     static boolean isTariffTable(InputFile file, TableOptions options) {
@@ -68,8 +101,14 @@ final class PriceTable {
         put(roles, "unit", beside);
         put(roles, "sequence", first(where(unused(roles), column -> column.means(Meaning.SEQUENCE))));
         put(roles, "series", isOctopusList() ? columns.get(2) : first(where(unused(roles), PriceTable::namesSeries)));
+        SampledColumn units = price.holds(cell -> PriceUnit.in(PriceRows.withoutNumber(cell)) != null) ? price : beside;
         PriceUnit unit = PriceColumn.unit(
-                price, beside == null ? null : beside.cells().get(0), title, knownUnit(price), options, table.place());
+                price,
+                units == null ? null : PriceRows.withoutNumber(units.cells().get(0)),
+                title,
+                knownUnit(price),
+                options,
+                table.place());
         String stamp = times.stamp(options.stamp(), table.place());
         ZoneId zone = zone(times, marketOptions.zone());
 
@@ -83,7 +122,9 @@ final class PriceTable {
         List<Price> prices = rows.areCountedFromOne() && zone != null ? read.numberedPrices(zone) : read.prices();
         Map<String, String> headings = new LinkedHashMap<>();
         roles.forEach((role, column) -> headings.put(role, column.heading()));
-        String zoneName = zone == null || TimeColumns.hasOffsets(times.time()) ? "their own offsets" : zone.getId();
+        String zoneName = zone == null || times.zone() != null || TimeColumns.hasOffsets(times.time())
+                ? "their own offsets"
+                : zone.getId();
         return PriceFile.of(
                 new PriceLayout(isOctopusList() ? "Octopus CSV" : "table", headings, passedOver, unit, zoneName, stamp),
                 prices,
@@ -120,13 +161,20 @@ final class PriceTable {
         return key.matches("(buy|sell)price") ? PriceUnit.OWN : null;
     }
 
+    /** "Exported at 10:00 UTC" says nothing of the rows, as the period in a title does. */
+    private static boolean mayNameZone(String line) {
+        return TIME_OF_DAY.matcher(line).results().count() != 1;
+    }
+
     /** What the headings or the title say, else the option, else the market's. Absent if none does. */
     private @Nullable ZoneId zone(TimeColumns times, @Nullable ZoneId market) {
         // SMARD names no zone, but has German time and headings of its own.
         boolean smard = columns.stream()
                 .anyMatch(column -> Spelling.key(column.heading())
                         .matches(".*mwh(original|berechnete|calculated)(aufl.+sungen|resolutions)"));
-        ZoneId said = Stream.concat(times.byRole().values().stream().map(SampledColumn::heading), title.stream())
+        ZoneId said = Stream.concat(
+                        times.byRole().values().stream().map(SampledColumn::heading),
+                        title.stream().filter(PriceTable::mayNameZone))
                 .map(ZoneNames::in)
                 .flatMap(Optional::stream)
                 .findFirst()

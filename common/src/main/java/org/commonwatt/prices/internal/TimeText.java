@@ -63,6 +63,11 @@ final class TimeText {
         return isTimeOfDay(end) ? dateOf(start) + " " + end.replaceFirst("^0?0:00(?!:[1-9]|:0[1-9])", "24:00") : end;
     }
 
+    /** Austria writes the repeated hour as 2A and 2B. The order of the rows says the same. */
+    static String withoutPass(String cell) {
+        return cell.replaceAll("(?<![\\d:])0?2[AB]:", "02:");
+    }
+
     private static String withMinutes(String time) {
         return time.length() <= 2 ? time + ":00" : time.strip();
     }

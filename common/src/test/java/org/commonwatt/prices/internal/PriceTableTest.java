@@ -62,6 +62,8 @@ class PriceTableTest {
                 "2025-01-13T22:00:00Z,22:00,C,London,8.55\n2025-01-13T23:00:00Z,23:00,C,London,-1",
                 "Zeit;Preis ct/kWh;Preis EUR/MWh\n2025-01-13T22:00Z;8,6;85,5\n2025-01-13T23:00Z;-1,0;-10,0",
                 "Fecha;Hora (CET);Precio (€/kWh)\n13/01/2025;23;0,0855\n14/01/2025;0;-0,01",
+                "Zeit;Preis\n2025-01-13T22:00Z;8,55 ct/kWh\n2025-01-13T23:00Z;-1,00 ct/kWh",
+                "Exported 2025-02-01 10:00 UTC\nAll times CET\nTime,Price index (EUR/MWh)\n2025-01-13 23:00,85.5\n2025-01-14 00:00,-10",
                 "Time,Price per kWh\n2025-01-13T22:00Z,£0.0855\n2025-01-13T23:00Z,-£0.01",
                 "start,end,buy_price,sell_price\n2025-01-13T22:00Z,2025-01-13T23:00Z,0.0855,0\n2025-01-13T23:00Z,2025-01-14T00:00Z,-0.01,-1"
             })
@@ -74,6 +76,7 @@ class PriceTableTest {
     @ValueSource(
             strings = {
                 "26.10.2025 01:00;1\n26.10.2025 02:00;2\n26.10.2025 02:00;3\n26.10.2025 03:00;4",
+                "26.10.2025 01:00;1\n26.10.2025 2A:00;2\n26.10.2025 2B:00;3\n26.10.2025 03:00;4",
                 "26.10.2025 03:00;4\n26.10.2025 02:00;3\n26.10.2025 02:00;2\n26.10.2025 01:00;1",
                 "26.10.2025 01:00 - 02:00;1\n26.10.2025 02:00 - 03:00;2\n26.10.2025 02:00 - 03:00;3\n26.10.2025 03:00 - 04:00;4",
                 "26.10.2025 01:00 - 02:00;1\n26.10.2025 02:00 - 02:00;2\n26.10.2025 02:00 - 03:00;3\n26.10.2025 03:00 - 04:00;4",
@@ -108,6 +111,14 @@ class PriceTableTest {
     }
 
     @Test
+    void daysThatFollowOneAnotherShowTheirOrder() {
+        String table = "MTU (UTC),EUR/MWh\n01/06/2025 23:00 - %s 00:00,1";
+        assertThat(read(table.formatted("02/06/2025")).prices().get(0).start()).isEqualTo("2025-06-01T23:00:00Z");
+        assertThat(read(table.formatted("01/07/2025")).prices().get(0).start()).isEqualTo("2025-01-06T23:00:00Z");
+        assertRefused("--date-order", "MTU (UTC),EUR/MWh\n01/06/2025 10:00 - 11:00,1");
+    }
+
+    @Test
     void nothingIsGuessed() {
         String rows = "\n2025-01-13 23:00,85.5,1\n2025-01-14 00:00,-10,1";
         String unit = "'unit': 'EUR/MWh'";
@@ -134,6 +145,7 @@ class PriceTableTest {
         assertRefused("is not in", "time (UTC),price per kWh" + rows, "'unit': 'EUR/MWh'");
         assertRefused("--time-zone says", "time (UTC),EUR/MWh" + rows, VIENNA);
         assertRefused("--stamp says", "start (UTC),EUR/MWh" + rows, "'stamp': 'end'");
+        assertRefused("line 3", "time,price\n2025-07-13T23:00Z,85.5 EUR/MWh\n2025-07-14T00:00Z,8 ct/kWh");
         assertRefused("is marked CET", "time,EUR/MWh" + rows.replace(":00,", ":00 CET,"));
         assertRefused("line 3", "time,price,unit\n2025-07-13T23:00Z,85.5,EUR/MWh\n2025-07-14T00:00Z,8,ct/kWh");
     }
