@@ -19,9 +19,14 @@ import tools.jackson.databind.JsonNode;
 /** The market operator's commands for communities. */
 @Command(
         name = "community",
-        description = "Add, list and remove a running market's communities.",
+        description = "Add, list and remove a running market's communities, and see how far a month is closed.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {CommunityCommand.Add.class, CommunityCommand.Listing.class, CommunityCommand.Remove.class},
+        subcommands = {
+            CommunityCommand.Add.class,
+            CommunityCommand.Listing.class,
+            CommunityCommand.Remove.class,
+            CommunityMonth.class
+        },
         footer = {"", "The guide is docs/market.md."})
 public final class CommunityCommand {
     private CommunityCommand() {}

@@ -26,7 +26,11 @@ class InvoiceCommandsTest extends AdminCommands {
         String time = ",2018-06-01T12:00Z,2018-06-01T12:15Z,";
         write("june.csv", "prosumer,start,end,import_kwh,export_kwh\ni-1" + time + "2,0\ni-2" + time + "0,9\n");
         done("meter import @/june.csv" + NORTH);
+        assertThat(done("community month --month 2018-06" + NORTH))
+                .containsPattern("No member has readings for \\d+ of \\d+ intervals: 2018-06-01 00:00 to ")
+                .contains("No price is missing.", "issued: 0.");
         done("market settle --month 2018-06");
+        assertThat(done("community month --month 2018-06 --settle" + NORTH)).contains("Nothing is left to settle");
         assertThat(refused("invoice fee dues --amount 0.1 --vat 0.2 --from 2018-06" + NORTH))
                 .contains("--vat: ");
         done("invoice fee dues --amount 0.10 --from 2018-06" + NORTH);

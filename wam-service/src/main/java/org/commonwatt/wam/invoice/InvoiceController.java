@@ -12,6 +12,7 @@ import org.commonwatt.market.BadInputException;
 import org.commonwatt.wam.access.Allowed;
 import org.commonwatt.wam.access.Caller;
 import org.commonwatt.wam.access.Role;
+import org.commonwatt.wam.internal.MonthParameter;
 import org.commonwatt.wam.invoice.internal.Invoice;
 import org.commonwatt.wam.invoice.internal.InvoiceMonth;
 import org.commonwatt.wam.invoice.internal.IssuedInvoices;
@@ -59,7 +60,7 @@ class InvoiceController {
     InvoiceMonth monthInvoices(
             @AuthenticationPrincipal Caller caller, @PathVariable String community, @PathVariable String month) {
         invoicing.require(caller, community);
-        return invoicing.month(community, parse(month));
+        return invoicing.month(community, MonthParameter.parse(month));
     }
 
     @Operation(summary = "Issue a month's invoices, all or none and for good. A repeat gives the same ones")
@@ -75,7 +76,7 @@ class InvoiceController {
         if (!Obstacles.ACCEPTABLE.containsAll(accepted)) {
             throw new BadInputException("accept", "can hold only " + String.join(" and ", Obstacles.ACCEPTABLE));
         }
-        return invoicing.issue(caller, community, parse(month), accepted);
+        return invoicing.issue(caller, community, MonthParameter.parse(month), accepted);
     }
 
     @Operation(summary = "A zip of a month's PDFs and tables: those that were issued, or else drafts")
@@ -117,7 +118,7 @@ class InvoiceController {
             HttpServletResponse response)
             throws IOException {
         int wanted = household(caller, community, prosumer, household);
-        YearMonth period = parse(month);
+        YearMonth period = MonthParameter.parse(month);
         Invoice invoice = issued.ofHousehold(community, prosumer, wanted).stream()
                 .filter(one -> one.month().equals(period))
                 .findAny()
@@ -158,12 +159,5 @@ class InvoiceController {
         response.setContentType(type);
         response.setHeader("Content-Disposition", "attachment; filename=\"" + name + "\"");
         return response.getOutputStream();
-    }
-
-    private static YearMonth parse(String month) {
-        if (!month.matches("[2-8]\\d{3}-(0[1-9]|1[0-2])")) {
-            throw new BadInputException("month", "must be a month from 2000 on, such as 2030-06, not '" + month + "'");
-        }
-        return YearMonth.parse(month);
     }
 }
