@@ -36,13 +36,16 @@ export async function request(path, init = {}) {
 export const get = async (path, query = {}) => (await request(path + queryText(query))).json();
 
 /** Sends a file as it is, and anything else as JSON. @param {string} path @param {object} body @param {Query} [query] */
-export async function post(path, body, query = {}) {
+export const post = (path, body, query = {}) => send("POST", path, body, query);
+
+/** @param {string} method @param {string} path @param {object} body @param {Query} [query] @param {boolean} [slow] */
+export async function send(method, path, body, query = {}, slow = body instanceof Blob) {
   const isFile = body instanceof Blob;
   const response = await request(path + queryText(query), {
-    method: "POST",
+    method,
     headers: { "Content-Type": isFile ? "text/csv" : "application/json" },
     body: isFile ? body : JSON.stringify(body),
-    signal: AbortSignal.timeout(isFile ? TRANSFER_TIMEOUT_MILLIS : TIMEOUT_MILLIS),
+    signal: AbortSignal.timeout(slow ? TRANSFER_TIMEOUT_MILLIS : TIMEOUT_MILLIS),
   });
   return response.json();
 }

@@ -1,6 +1,6 @@
 /** @import { View } from "./types.js" */
 import { address } from "./address.js";
-import { isHousehold } from "./session.js";
+import { isHousehold, isOperator } from "./session.js";
 import { closeStage, openStage, showAlone } from "./stage.js";
 import { h, link } from "./ui/dom.js";
 import { clearingView } from "./views/clearing.js";
@@ -8,6 +8,7 @@ import { clearingsView } from "./views/clearings.js";
 import { communitiesView } from "./views/communities.js";
 import { communityView } from "./views/community.js";
 import { householdView } from "./views/household.js";
+import { monthView } from "./views/month.js";
 import { networkView } from "./views/network.js";
 import { overviewView } from "./views/overview.js";
 
@@ -20,6 +21,7 @@ const ROUTES = [
   [/^\/communities$/, communitiesView],
   [/^\/communities\/(.+)$/, communityView],
   [/^\/household$/, householdView],
+  [/^\/month$/, monthView],
 ];
 
 export function viewLinks() {
@@ -30,6 +32,7 @@ export function viewLinks() {
     ["/network", "Network"],
     ["/clearings", "Clearings"],
     ["/communities", "Communities"],
+    ...(isOperator() ? [["/month", "Month"]] : []),
   ].map(([path, name]) => h("a", { href: `#${path}`, "aria-current": path === current && "page" }, name));
 }
 

@@ -30,6 +30,8 @@ export function keptKey() {
 
 export const isMarketOperator = () => session.holder.role === "market-operator";
 
+export const isOperator = () => isMarketOperator() || session.holder.role === "community-operator";
+
 export const isHousehold = () => ["prosumer", "gateway"].includes(session.holder.role);
 
 /** @param {string} community */

@@ -61,6 +61,19 @@
  *   lost: number, communities: {community: string, losingMembers: number, lost: number}[]}} Losses
  * @typedef {{tariff?: string, buyPrice?: number, sellPrice?: number, missing?: string, chargeOnBought: number,
  *   chargeOnSold: number}} IntervalPrices
+ * @typedef {{intervals: number, stretches: number, first: {start: string, end: string}[]}} Stretches
+ * @typedef {{prosumer: string, missing: Stretches, estimated: Stretches}} MemberReadings
+ * @typedef {{over: boolean, intervals: number, unread: Stretches, members: MemberReadings[],
+ *   prices: {tariff: string, prosumers: string[], missing: Stretches}[], busy: boolean, settled: boolean,
+ *   maySettle: boolean, hasIssuer: boolean, settlement: {basis: string, settledIntervals: number,
+ *   incompleteIntervals: number,
+ *   waitingIntervals: number, unbilledIntervals: number, unbilled: Statement["unbilled"]}}} MonthOverview
+ * @typedef {{number?: string, kind: string, file: string, dueDate: string, recipient: {name?: string, iban?: string},
+ *   community: string, prosumer: string, household: number, month: string, currency: string, total: number,
+ *   saving?: number}} Invoice
+ * @typedef {{issued: boolean, obstacles: {reason: string, detail: string}[], warnings: string[],
+ *   invoices: Invoice[]}} InvoiceMonth
+ * @typedef {Record<string, string | undefined>} Details
  * @typedef {{place: string, cause: string}} Fault
  */
 /**

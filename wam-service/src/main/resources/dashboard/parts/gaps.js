@@ -7,7 +7,7 @@ import { dateTime } from "../ui/time.js";
 
 /** @param {Statement} statement */
 export function gaps(statement) {
-  const { provisional, totals, unsettledClearings, waitingIntervals, unbilledIntervals, unbilled } = statement;
+  const { provisional, totals, unsettledClearings, waitingIntervals } = statement;
   const missing = totals.missingReadings;
   const notes = clearingNotes(statement);
   if (!provisional) {
@@ -17,18 +17,13 @@ export function gaps(statement) {
       `${counted(missing, "meter reading was", "meter readings were")} missing. A late one still counts. `;
     return h("p", {}, totals.intervals > 0 && state, " ", without, notes.join(" "));
   }
-  const unlisted = unbilled.reduce((rest, one) => rest - one.intervals, unbilledIntervals);
   const remarks = [
     missing > 0 &&
       `${counted(missing, "meter reading is", "meter readings are")} missing${statement.prosumer ? " from this home" : ""}.`,
     waitingIntervals > 0 &&
       `${counted(waitingIntervals, "interval waits", "intervals wait")} for readings. Sharing by the meters is worked out once all homes have theirs.`,
     unsettledClearings > 0 && `${counted(unsettledClearings, "clearing is", "clearings are")} not booked yet.`,
-    ...unbilled.map(
-      (one) =>
-        `${counted(one.intervals, "interval")} from ${dateTime(one.from)} to ${dateTime(one.to)} could not be billed: ${one.reason}.`,
-    ),
-    unlisted > 0 && `${counted(unlisted, "more interval")} could not be billed.`,
+    ...unbilledRemarks(statement),
   ].filter(Boolean);
   return notice(
     "Provisional: these figures can still change",
@@ -58,6 +53,18 @@ function clearingNotes({ unclearedIntervals, voidClearings, rehearsals }) {
     voidClearings > 0 && `${counted(voidClearings, "clearing is", "clearings are")} void, and not billed.`,
     rehearsals > 0 && `${counted(rehearsals, "rehearsal is", "rehearsals are")} billed here until voided.`,
   ].filter(Boolean);
+}
+
+/** @param {Pick<Statement, "unbilled" | "unbilledIntervals">} report */
+export function unbilledRemarks({ unbilled, unbilledIntervals }) {
+  const unlisted = unbilled.reduce((rest, one) => rest - one.intervals, unbilledIntervals);
+  return [
+    ...unbilled.map(
+      (one) =>
+        `${counted(one.intervals, "interval")} from ${dateTime(one.from)} to ${dateTime(one.to)} could not be billed: ${one.reason}.`,
+    ),
+    ...(unlisted > 0 ? [`${counted(unlisted, "more interval")} could not be billed.`] : []),
+  ];
 }
 
 /** Only a community's statement has these figures. @param {Statement} statement */

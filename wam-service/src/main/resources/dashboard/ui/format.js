@@ -18,6 +18,14 @@ export const quantity = decimals(2);
 /** One interval's award is often worth less than a cent. */
 export const smallMoney = decimals(4);
 
+/** With the currency's own digits. @param {number} value @param {string} currency */
+export function amount(value, currency) {
+  const digits = /^[A-Z]{3}$/.test(currency)
+    ? new Intl.NumberFormat("en-US", { style: "currency", currency }).resolvedOptions().maximumFractionDigits
+    : 2;
+  return `${decimals(digits ?? 2, 4)(value)} ${currency}`;
+}
+
 /** Whether a saving is below zero by enough to show. @param {number} saving */
 export const isLoss = (saving) => saving <= -0.005;
 

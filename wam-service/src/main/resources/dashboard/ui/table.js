@@ -41,6 +41,17 @@ export const texts = (name, value, show = (text) => text) => ({
   order: value,
 });
 
+/** A button in a cell. It has no listener, since cells are patched. @param {string} text @param {string} label @param {string} key */
+export const rowButton = (text, label, key) =>
+  h("button", { type: "button", "aria-label": label, "data-row": key }, text);
+
+/** Listens to the row buttons within a node. @param {HTMLElement} node @param {(key: string) => void} onPress */
+export function onRowButton(node, onPress) {
+  node.addEventListener("click", ({ target }) => {
+    if (target instanceof HTMLElement && target.dataset.row !== undefined) onPress(target.dataset.row);
+  });
+}
+
 /** @template R @param {string} caption @param {Column<R>[]} columns @param {string} whenEmpty */
 function frame(caption, columns, whenEmpty) {
   const headings = columns.map((column) => h("th", { scope: "col", class: column.numeric && "number" }, column.name));

@@ -54,5 +54,16 @@ export function startOf(day, daysLater = 0) {
   return new Date(millis).toISOString();
 }
 
+/** "2026-05" as "May 2026". @param {string} month */
+export const monthName = (month) =>
+  new Date(month).toLocaleDateString("en-US", { month: "long", year: "numeric", timeZone: "UTC" });
+
+/** @param {string} month such as 2026-05 @param {number} later */
+export function addMonths(month, later) {
+  const first = new Date(month);
+  first.setUTCMonth(first.getUTCMonth() + later);
+  return first.toISOString().slice(0, 7);
+}
+
 /** Both days are included. @param {string} firstDay @param {string} lastDay */
 export const period = (firstDay, lastDay) => ({ from: startOf(firstDay), to: startOf(lastDay, 1) });

@@ -1,5 +1,5 @@
 /** @import { View } from "../types.js" */
-import { communityPath } from "../address.js";
+import { communityPath, queryText } from "../address.js";
 import { get, lastCleared, Refusal } from "../api.js";
 import { addMemberCard } from "../parts/add-member.js";
 import { awardsPanel, memberLink } from "../parts/awards.js";
@@ -10,7 +10,7 @@ import { statementCard } from "../parts/statement.js";
 import { uploadCard } from "../parts/upload.js";
 import { operates, session } from "../session.js";
 import { refreshStage } from "../stage.js";
-import { figures, h, note, pair, panel, patch } from "../ui/dom.js";
+import { figures, h, link, note, pair, panel, patch } from "../ui/dom.js";
 import { count, price, priceUnit, quantity, withUnit } from "../ui/format.js";
 import { numbers, table, texts } from "../ui/table.js";
 import { interval } from "../ui/time.js";
@@ -24,6 +24,7 @@ export function communityView(id) {
     title: `Community ${id}`,
     nodes: [
       inside?.losses,
+      inside && h("p", {}, link(`/month${queryText({ community: id })}`, "Close a month and send its invoices")),
       headline,
       series.node,
       inside?.nodes ?? note("Only this community's operator sees its members, awards and statement."),

@@ -1,6 +1,7 @@
 /** @import { Award, View } from "../types.js" */
 import { communityPath, queryText, setting } from "../address.js";
 import { awardsPanel, loadAwards } from "../parts/awards.js";
+import { ownInvoicesPanel } from "../parts/invoices.js";
 import { ownTariffCard } from "../parts/own-tariff.js";
 import { statementCard } from "../parts/statement.js";
 import { isHousehold, session } from "../session.js";
@@ -28,11 +29,14 @@ export function householdView() {
   const awards = awardsPanel(["interval"], path, { prosumer: member });
   const statement = statementCard(community, member);
   const tariff = ownTariffCard(community, member);
+  // A gateway serves many homes, and is not shown their names.
+  const invoices = role === "gateway" ? undefined : ownInvoicesPanel(community, member);
   return {
     title: `Household ${member}`,
     nodes: [
       h("p", { class: "lead" }, "A member of ", communityLink(community)),
       chooser,
+      invoices?.node,
       statement.node,
       tariff.node,
       headline,
@@ -44,6 +48,7 @@ export function householdView() {
         awards.refresh(),
         statement.refresh(),
         tariff.refresh(),
+        invoices?.refresh(),
       ]);
       // A home with no agent never has an award.
       headline.hidden = awards.node.hidden = !items.length;

@@ -62,7 +62,18 @@ final class Screen implements AutoCloseable {
     }
 
     void press(String button) {
-        one("//button[normalize-space()='" + button + "']").click();
+        one("//button[normalize-space()='" + button + "' or @aria-label='" + button + "']")
+                .click();
+    }
+
+    /** Presses the button that has this text or label, and gives the file that it saves under this name. */
+    Path download(String button, Path file) {
+        browser.executeCdpCommand(
+                "Browser.setDownloadBehavior",
+                Map.of("behavior", "allow", "downloadPath", String.valueOf(file.getParent())));
+        press(button);
+        eventually(() -> assertThat(file).isNotEmptyFile());
+        return file;
     }
 
     WebElement field(String label) {
