@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.table.InputFile;
+import org.commonwatt.wire.Json;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -71,7 +72,8 @@ final class PandapowerNet {
             try {
                 table = JSON.readTree(table.asString());
             } catch (JacksonException e) {
-                throw new BadInputException(place(name), "the table is not JSON: " + e.getOriginalMessage());
+                throw new BadInputException(
+                        place(name), "the table is not JSON: " + Json.fault(e).cause());
             }
         }
         List<PandapowerRow> rows = new ArrayList<>();
@@ -115,7 +117,9 @@ final class PandapowerNet {
             int line = outerLine > 0 || e.getLocation() == null
                     ? outerLine
                     : e.getLocation().getLineNr();
-            throw new BadInputException(file.place(Math.max(line, 1)), "is not JSON: " + e.getOriginalMessage());
+            throw new BadInputException(
+                    file.place(Math.max(line, 1)),
+                    "is not JSON: " + Json.fault(e).cause());
         }
     }
 

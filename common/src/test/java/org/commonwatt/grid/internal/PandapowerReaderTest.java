@@ -106,7 +106,9 @@ class PandapowerReaderTest {
         table("trafo3w", "hv_bus,in_service", "10,false");
         assertThat(Cases.flow(text()).converged()).isTrue();
         assertThatThrownBy(() -> Cases.read(text().substring(0, text().length() - 2)))
-                .hasMessageContaining("is not JSON");
+                .hasMessageEndingWith("is not JSON: Unexpected end-of-input: expected close marker for Object");
+        assertThatThrownBy(() -> Cases.read(text().replace("]]}", "]}")))
+                .hasMessageEndingWith("the table is not JSON: Unexpected close marker '}': expected ']'");
     }
 
     /** The rows' indices are 10, 20 and so on. */
