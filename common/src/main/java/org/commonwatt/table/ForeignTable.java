@@ -10,7 +10,9 @@ import java.time.DateTimeException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +27,21 @@ public final class ForeignTable {
     private final TableOptions options;
     private final Charset charset;
     private final Header header;
+
+    /**
+     * Rows under one header, in a file that may have several blocks below or beside one another.
+     *
+     * @param afterLine that of the header, or of the last row that belongs to it
+     * @param cells as for {@link #read(Map, Consumer)}; a row may end before an optional column
+     * @param rewrites what to make of a column's cell before it is read
+     */
+    public record Block(
+            long afterLine,
+            long lastLine,
+            List<String> headings,
+            Map<Column, List<Integer>> cells,
+            Map<Column, UnaryOperator<String>> rewrites,
+            Consumer<Row> rows) {}
 
     private ForeignTable(InputFile file, TableOptions options, Charset charset, Header header) {
         this.charset = charset;
@@ -50,7 +67,7 @@ public final class ForeignTable {
                 Header above = null;
                 for (Header row : rows(head, separators.charAt(s))) {
                     long count = row.names().stream().filter(known).count();
-                    if (count > maxCount) {
+                    if (count > maxCount && !isData(row)) {
                         maxCount = count;
                         named = row;
                     }
@@ -124,9 +141,35 @@ public final class ForeignTable {
         faults.throwIfAny();
     }
 
+    /** Reads blocks, which are in order of their lines, all under one decimal mark and one order of dates. */
+    public void read(List<Block> blocks, TableOptions spelling) {
+        FaultList faults = new FaultList();
+        List<TableReader.Part> parts = blocks.stream()
+                .map(block -> new TableReader.Part(
+                        new Header(header.separator(), block.afterLine(), block.headings(), block.cells()),
+                        List.copyOf(block.cells().keySet()),
+                        block.lastLine(),
+                        block.rewrites(),
+                        block.rows()))
+                .toList();
+        TableReader.guarded(file, faults, () -> new TableReader(file, charset, parts).stream(spelling, faults));
+        faults.throwIfAny();
+    }
+
+    /** Hands over the cells and the line of every row, titles and headers too. */
+    public void scan(ObjLongConsumer<List<String>> rows) {
+        try (CsvReader<CsvRecord> records = Cells.split(file.open(charset), header.separator())) {
+            records.forEach(row -> rows.accept(Cells.all(row), row.getStartingLineNumber()));
+        } catch (CsvParseException e) {
+            throw unsplittable(file, e);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
     /** Counts rows without reading their cells, so that a file that is too long is refused at once. */
     public boolean hasMoreRowsThan(int limit, Map<Column, List<Integer>> cells) {
-        RowLayout layout = new RowLayout(chosen(cells), List.copyOf(cells.keySet()));
+        RowLayout layout = new RowLayout(chosen(cells), List.copyOf(cells.keySet()), Map.of());
         try (CsvReader<CsvRecord> rows = Cells.split(file.open(charset), header.separator())) {
             return rows.stream().filter(layout::holdsData).limit(limit + 1L).count() > limit;
         } catch (CsvParseException e) {
@@ -184,7 +227,8 @@ public final class ForeignTable {
                         || cells.stream().anyMatch(cell -> NUMBER.matcher(cell).matches()));
     }
 
-    private static boolean isTime(String cell) {
+    /** Whether a cell is a date, with or without a time of day, in any spelling that is read. */
+    public static boolean isTime(String cell) {
         try {
             return WrittenTime.of(cell).year() > 0;
         } catch (DateTimeException e) {

@@ -85,6 +85,11 @@ public final class Row {
         return time(column, cell -> times.after(cell, start, layout.hasDateApart(column)));
     }
 
+    /** Whether the cell names a time that the clocks skip. An end may name the moment at which they do. */
+    public boolean isSkippedTime(Column column, boolean ends) {
+        return times.isSkipped(cell(column), ends);
+    }
+
     /** A time in a table whose order means nothing, so that a local time that occurs twice is a fault. */
     public @Nullable Instant loneTime(Column column) {
         return time(column, times::lone);

@@ -1,37 +1,55 @@
 package org.commonwatt.table;
 
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which rows of one table hold data, and whether their cells line up with the header. */
 final class RowLayout {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt):?");
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|somme|suma|soma):?");
     private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
     private static final Pattern DATED = Pattern.compile("\\d+[-./]\\d+[-./]\\d+[ T]");
 
     private final Header header;
     private final List<Column> columns;
+    private final Map<Column, UnaryOperator<String>> rewrites;
+    private final Map<String, Integer> positions = new HashMap<>();
     private final int[] indexes;
     private final int[] dateIndexes;
     private final int neededWidth;
     private final int namedWidth;
     private int firstWidth;
 
-    RowLayout(Header header, List<Column> columns) {
+    RowLayout(Header header, List<Column> columns, Map<Column, UnaryOperator<String>> rewrites) {
+        this.rewrites = rewrites;
         this.header = header;
         this.columns = columns;
+        IntStream.range(0, columns.size())
+                .forEach(c -> positions.putIfAbsent(columns.get(c).name(), c));
         indexes = columns.stream().mapToInt(header::indexOf).toArray();
         dateIndexes = columns.stream().mapToInt(header::dateIndexOf).toArray();
-        neededWidth = Arrays.stream(indexes).max().orElse(0) + 1;
+        neededWidth = IntStream.range(0, indexes.length)
+                        .filter(c -> !isAside(columns.get(c)))
+                        .map(c -> indexes[c])
+                        .max()
+                        .orElse(0)
+                + 1;
         namedWidth = IntStream.range(0, header.names().size())
                         .filter(k -> !header.names().get(k).isEmpty())
                         .max()
                         .orElse(0)
                 + 1;
+    }
+
+    /** A column of someone else's table that a row can do without. */
+    private boolean isAside(Column column) {
+        return !column.required() && header.chosen().containsKey(column);
     }
 
     /** Where {@code column} stands; -1 if the file lacks it. */
@@ -40,25 +58,31 @@ final class RowLayout {
     }
 
     private int positionOf(Column column) {
-        for (int c = 0; c < indexes.length; c++) {
-            if (columns.get(c).name().equals(column.name())) {
-                return c;
-            }
+        Integer position = positions.get(column.name());
+        if (position == null) {
+            throw new IllegalArgumentException(column.name() + " is not one of the table's columns");
         }
-        throw new IllegalArgumentException(column.name() + " is not one of the table's columns");
+        return position;
     }
 
     /** The text of {@code column} in this row, after its date if that has a cell of its own. */
     String cell(CsvRecord row, Column column) {
         String cell = Cells.at(row, indexOf(column));
-        if (!hasDateApart(column) || cell.isEmpty() || DATED.matcher(cell).lookingAt()) {
+        UnaryOperator<String> rewrite = rewrites.isEmpty() || cell.isEmpty() ? null : rewrites.get(column);
+        cell = rewrite == null ? cell : rewrite.apply(cell);
+        if (!hasDateCell(column) || cell.isEmpty() || DATED.matcher(cell).lookingAt()) {
             return cell;
         }
         // A spreadsheet may add midnight to a plain date.
         return MIDNIGHT.matcher(Cells.at(row, dateIndexes[positionOf(column)])).replaceFirst("") + " " + cell;
     }
 
+    /** Whether the date may be that of the period's start, so that an end past midnight lies on the next day. */
     boolean hasDateApart(Column column) {
+        return hasDateCell(column) || rewrites.containsKey(column);
+    }
+
+    private boolean hasDateCell(Column column) {
         return column.kind() == Column.Kind.TIME && dateIndexes[positionOf(column)] >= 0;
     }
 
@@ -127,6 +151,7 @@ final class RowLayout {
             Column column = columns.get(c);
             if (!cell.isEmpty()
                     && !cell.equals("-")
+                    && (column.numeric() || !isAside(column))
                     && !(column.numeric()
                             && column.withoutUnit(cell.replaceAll("[-()\\[\\]]", ""))
                                     .isEmpty())) {

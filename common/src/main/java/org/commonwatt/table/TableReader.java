@@ -5,8 +5,11 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.table.TableOptions.Decimal;
@@ -17,16 +20,30 @@ public final class TableReader {
     private static final Pattern ANY_SEPARATOR = Pattern.compile("[,;\t|]");
 
     private final InputFile file;
-    private final List<Column> columns;
     private final Charset charset;
-    private final Header header;
+    private final List<Part> parts;
 
-    private TableReader(InputFile file, List<Column> columns, TableOptions options, @Nullable Header known)
-            throws IOException {
+    /** The rows from below a header to {@code lastLine}, and what takes them. */
+    record Part(
+            Header header,
+            List<Column> columns,
+            long lastLine,
+            Map<Column, UnaryOperator<String>> rewrites,
+            Consumer<Row> rows) {}
+
+    interface Reading {
+        boolean run() throws IOException;
+    }
+
+    private interface Visitor {
+        /** Returns whether to go on. */
+        boolean visit(Part part, RowLayout layout, CsvRecord cells);
+    }
+
+    TableReader(InputFile file, Charset charset, List<Part> parts) {
         this.file = file;
-        this.columns = columns;
-        charset = EncodingDetector.detect(file, options.encoding());
-        header = known != null ? known : Header.find(file, file.head(charset, Header.HEAD_CHARS), columns);
+        this.charset = charset;
+        this.parts = parts;
     }
 
     /**
@@ -56,10 +73,19 @@ public final class TableReader {
             @Nullable Header known,
             FaultList faults,
             Consumer<Row> rows) {
-        try {
+        return guarded(file, faults, () -> {
             InputFile table = file.table(options, part -> namesColumns(part, columns));
-            TableReader reader = new TableReader(table, columns, options, known);
-            return reader.stream(reader.numbers(options.decimal()), reader.times(options), faults, rows);
+            Charset charset = EncodingDetector.detect(table, options.encoding());
+            Header header = known != null ? known : Header.find(table, table.head(charset, Header.HEAD_CHARS), columns);
+            return new TableReader(table, charset, List.of(new Part(header, columns, Long.MAX_VALUE, Map.of(), rows)))
+                    .stream(options, faults);
+        });
+    }
+
+    /** Adds whatever stops the reading to {@code faults}. */
+    static boolean guarded(InputFile file, FaultList faults, Reading reading) {
+        try {
+            return reading.run();
         } catch (BadInputException e) {
             faults.addAll(e.faults());
         } catch (CsvParseException e) {
@@ -85,35 +111,32 @@ public final class TableReader {
                         >= needed);
     }
 
-    private boolean stream(NumberParser numbers, TimeParser times, FaultList faults, Consumer<Row> rows)
-            throws IOException {
-        RowLayout layout = new RowLayout(header, columns);
-        boolean whole = true;
-        try (CsvReader<CsvRecord> records = open()) {
-            for (CsvRecord cells : records) {
-                if (faults.isFull()) {
-                    return false;
-                }
-                if (!layout.holdsData(cells)) {
-                    continue;
-                }
-                String misfit = layout.misfit(cells);
-                if (misfit == null) {
-                    Row row = new Row(file, layout, numbers, times, faults, cells);
-                    if (file.sheetCells() != SheetCells.NONE) {
-                        checkSheetCells(row, layout, cells);
-                    }
-                    rows.accept(row);
-                } else {
-                    faults.add(file.place(cells.getStartingLineNumber()), misfit);
-                    whole = false;
-                }
+    boolean stream(TableOptions options, FaultList faults) throws IOException {
+        NumberParser numbers = numbers(options.decimal());
+        TimeParser times = times(options);
+        boolean[] whole = {true};
+        forEachRow((part, layout, cells) -> {
+            if (faults.isFull()) {
+                whole[0] = false;
+                return false;
             }
-        }
-        return whole;
+            String misfit = layout.misfit(cells);
+            if (misfit == null) {
+                Row row = new Row(file, layout, numbers, times, faults, cells);
+                if (file.sheetCells() != SheetCells.NONE) {
+                    checkSheetCells(row, part.columns(), layout, cells);
+                }
+                part.rows().accept(row);
+            } else {
+                faults.add(file.place(cells.getStartingLineNumber()), misfit);
+                whole[0] = false;
+            }
+            return true;
+        });
+        return whole[0];
     }
 
-    private void checkSheetCells(Row row, RowLayout layout, CsvRecord cells) {
+    private void checkSheetCells(Row row, List<Column> columns, RowLayout layout, CsvRecord cells) {
         for (Column column : columns) {
             String fault = file.sheetCells().fault(column, Cells.at(cells, layout.indexOf(column)));
             if (fault != null) {
@@ -127,48 +150,63 @@ public final class TableReader {
         if (given != null) {
             return new NumberParser(given, "--decimal asks for");
         }
-        RowLayout layout = new RowLayout(header, columns);
-        List<Column> numeric = columns.stream().filter(Column::numeric).toList();
-        boolean anyComma = false;
-        try (CsvReader<CsvRecord> records = open()) {
-            for (CsvRecord cells : records) {
-                if (!layout.holdsData(cells)) {
-                    continue;
+        List<NumberParser> settled = new ArrayList<>();
+        boolean[] anyComma = {false};
+        forEachRow((part, layout, cells) -> {
+            for (Column column : part.columns()) {
+                String cell = column.numeric() ? Cells.at(cells, layout.indexOf(column)) : "";
+                Decimal shown = NumberParser.markShownBy(cell, column);
+                if (shown != null) {
+                    settled.add(new NumberParser(
+                            shown, FaultList.quote(cell) + " on line " + cells.getStartingLineNumber() + " has"));
+                    return false;
                 }
-                for (Column column : numeric) {
-                    String cell = Cells.at(cells, layout.indexOf(column));
-                    Decimal shown = NumberParser.markShownBy(cell, column);
-                    if (shown != null) {
-                        return new NumberParser(
-                                shown, FaultList.quote(cell) + " on line " + cells.getStartingLineNumber() + " has");
-                    }
-                    anyComma |= cell.indexOf(',') >= 0;
-                }
+                anyComma[0] |= cell.indexOf(',') >= 0;
             }
-        }
+            return true;
+        });
         // Where commas part the cells and no number holds one, 1.234 is plain CSV.
-        return new NumberParser(header.separator() == ',' && !anyComma ? Decimal.POINT : null, "plain CSV has");
+        return settled.isEmpty()
+                ? new NumberParser(separator() == ',' && !anyComma[0] ? Decimal.POINT : null, "plain CSV has")
+                : settled.get(0);
     }
 
     private TimeParser times(TableOptions options) throws IOException {
         TimeParser times = new TimeParser(options);
-        List<Column> timed =
-                columns.stream().filter(c -> c.kind() == Column.Kind.TIME).toList();
-        if (timed.isEmpty()) {
-            return times;
-        }
-        RowLayout layout = new RowLayout(header, columns);
-        try (CsvReader<CsvRecord> records = open()) {
-            for (CsvRecord cells : records) {
-                if (layout.holdsData(cells)) {
-                    timed.forEach(c -> times.survey(c, layout.cell(cells, c), cells.getStartingLineNumber()));
+        if (parts.stream().flatMap(part -> part.columns().stream()).anyMatch(c -> c.kind() == Column.Kind.TIME)) {
+            forEachRow((part, layout, cells) -> {
+                for (Column column : part.columns()) {
+                    if (column.kind() == Column.Kind.TIME) {
+                        times.survey(column, layout.cell(cells, column), cells.getStartingLineNumber());
+                    }
                 }
-            }
+                return true;
+            });
         }
         return times;
     }
 
-    private CsvReader<CsvRecord> open() throws IOException {
-        return Cells.split(file.open(charset), header.separator());
+    private void forEachRow(Visitor visitor) throws IOException {
+        List<RowLayout> layouts = parts.stream()
+                .map(part -> new RowLayout(part.header(), part.columns(), part.rewrites()))
+                .toList();
+        int first = 0;
+        try (CsvReader<CsvRecord> records = Cells.split(file.open(charset), separator())) {
+            for (CsvRecord cells : records) {
+                long line = cells.getStartingLineNumber();
+                while (first < parts.size() && parts.get(first).lastLine() < line) {
+                    first++;
+                }
+                for (int p = first; p < parts.size() && parts.get(p).header().line() < line; p++) {
+                    if (layouts.get(p).holdsData(cells) && !visitor.visit(parts.get(p), layouts.get(p), cells)) {
+                        return;
+                    }
+                }
+            }
+        }
+    }
+
+    private char separator() {
+        return parts.get(0).header().separator();
     }
 }

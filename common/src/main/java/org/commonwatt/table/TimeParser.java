@@ -67,6 +67,19 @@ final class TimeParser {
                 .next(local, zone(), ends);
     }
 
+    boolean isSkipped(String cell, boolean ends) {
+        try {
+            WrittenTime time = inOrder(cell);
+            LocalDateTime local = time.local(order);
+            ZoneOffsetTransition change =
+                    time.offset() != null ? null : zone().getRules().getTransition(local);
+            return change != null && change.isGap() && !(ends && local.equals(change.getDateTimeBefore()));
+        } catch (DateTimeException e) {
+            // The fault is reported when the cell is read.
+            return false;
+        }
+    }
+
     /** A time that no neighbour can help to settle. */
     Instant lone(String cell) {
         WrittenTime time = inOrder(cell);

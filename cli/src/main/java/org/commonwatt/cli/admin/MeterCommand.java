@@ -10,7 +10,7 @@ import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.meter.internal.MeterFile;
 import org.commonwatt.meter.internal.MeterOptions;
 import org.commonwatt.meter.internal.MeterSummary;
-import org.commonwatt.table.FaultList;
+import org.commonwatt.meter.internal.Understood;
 import org.commonwatt.table.InputFile;
 import org.commonwatt.web.StrictJsonConverter;
 import org.commonwatt.wire.Json;
@@ -125,25 +125,12 @@ public final class MeterCommand {
 
     /** Empty for the answer of a WAM that does not tell. */
     private static String understood(JsonNode understood) {
-        if (!understood.isObject()) {
-            return "";
-        }
-        StringBuilder text = new StringBuilder();
-        text.append("Layout:      ").append(TextTable.cell(understood.path("layout")));
-        text.append("\nUnit:        ").append(TextTable.cell(understood.path("unit")));
-        text.append("\nTime zone:   ").append(TextTable.cell(understood.path("timeZone")));
-        text.append("\nTimes mark:  ").append(TextTable.cell(understood.path("stamp")));
-        for (String list : List.of("used", "passedOver")) {
-            for (JsonNode column : understood.path(list)) {
-                text.append(list.equals("used") ? "\nUsed:        " : "\nPassed over: ")
-                        .append(column.path("column").asInt())
-                        .append(' ')
-                        .append(FaultList.quote(column.path("heading").asString()))
-                        .append(": ")
-                        .append(TextTable.cell(column.path("meaning")));
-            }
-        }
-        return text + "\n\n";
+        return understood.isObject()
+                ? String.join(
+                                "\n",
+                                Json.readLenient(Json.writeBytes(understood), Understood.class)
+                                        .lines()) + "\n\n"
+                : "";
     }
 
     private static String text(JsonNode summary) {

@@ -49,7 +49,10 @@ public final class MeterLayoutFlags {
     @Nullable
     String endColumn;
 
-    @Option(names = "--import-column", paramLabel = "COLUMN", description = "What was taken from the grid.")
+    @Option(
+            names = "--import-column",
+            paramLabel = "COLUMN",
+            description = "What was taken from the grid. Several, as in 2,3, are added up.")
     @Nullable
     String importColumn;
 
@@ -76,6 +79,13 @@ public final class MeterLayoutFlags {
     @Nullable
     String netPositive;
 
+    @Option(
+            names = "--direction",
+            paramLabel = "import|export",
+            description = "What the values are, if the file does not say.")
+    @Nullable
+    String direction;
+
     @Option(names = "--unit", paramLabel = "kWh|Wh|kW|W", description = "If the headings do not say.")
     @Nullable
     String unit;
@@ -93,6 +103,10 @@ public final class MeterLayoutFlags {
 
     @Option(names = "--per-period", description = "Values that look like a running total are each period's own.")
     boolean perPeriod;
+
+    @Option(names = "--running-totals", description = "Values are a meter's running totals; read their differences.")
+    @Nullable
+    Boolean runningTotals;
 
     @Option(
             names = "--time-zone",

@@ -1,62 +1,23 @@
 package org.commonwatt.meter.internal;
 
-import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.commonwatt.table.Spelling;
 import org.jspecify.annotations.Nullable;
 
-/** What a column of a meter file can hold, with the headings that identify it beyond doubt. */
+/** What an option can say that a column holds. */
 enum ColumnRole {
-    PROSUMER("prosumer", "prosumerid", "member", "memberid"),
-    DATE("date", "day", "datum"),
-    TIME("time", "timestamp", "datetime", "messzeitpunkt", "zeitpunkt", "zeitstempel", "zeit", "uhrzeit"),
-    START("start", "starttime", "intervalstart", "from", "von", "datumvon", "zeitvon", "beginn"),
-    END("end", "endtime", "intervalend", "to", "bis", "datumbis", "zeitbis", "ende"),
-    IMPORT("import", "imported", "gridimport", "consumption", "verbrauch", "bezug", "netzbezug"),
-    EXPORT("export", "exported", "gridexport", "feedin", "einspeisung", "netzeinspeisung"),
-    SHARED_IMPORT("sharedimport"),
-    SHARED_EXPORT("sharedexport"),
-    NET("net", "netimport", "netexport");
-
-    private static final Pattern UNIT = Pattern.compile(
-            "(?:[ _]in)?(?:(?<!\\p{L})|(?<=\\p{Ll})(?=\\p{Lu}))((?i:(?:[kmg][ _-]?)?w(?:[ _·-]?h)?|k?varh?|kvah?))(?!\\p{L})"
-                    + "|(kWh?|kwh?$)");
-
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-    private final List<String> headings;
-
-    ColumnRole(String... headings) {
-        this.headings = List.of(headings);
-    }
+    PROSUMER,
+    DATE,
+    TIME,
+    START,
+    END,
+    IMPORT,
+    EXPORT,
+    SHARED_IMPORT,
+    SHARED_EXPORT,
+    NET;
 
     static ColumnRole of(Channel channel) {
         return valueOf(channel.name());
-    }
-
-    boolean isNamedBy(String heading) {
-        return headings.contains(bare(heading));
-    }
-
-    static boolean anyIsNamedBy(String heading) {
-        String bare = bare(heading);
-        return Stream.of(values()).anyMatch(role -> role.headings.contains(bare));
-    }
-
-    /** A heading without its unit, case and punctuation. */
-    static String bare(String heading) {
-        return Spelling.key(UNIT.matcher(heading).replaceAll("").replaceFirst("(?i)[ _]in[ _]*$", ""));
-    }
-
-    /** The unit that a heading names, in lower case, if it names just one. */
-    static @Nullable String unitOf(String heading) {
-        List<String> units = UNIT.matcher(heading)
-                .results()
-                .map(unit -> Spelling.key(unit.group(unit.group(1) != null ? 1 : 2)))
-                .distinct()
-                .toList();
-        return units.size() == 1 ? units.get(0) : null;
     }
 
     String word() {

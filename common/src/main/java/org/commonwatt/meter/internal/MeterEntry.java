@@ -60,8 +60,24 @@ record MeterEntry(
     boolean agreesWith(MeterEntry other) {
         return start == other.start
                 && end == other.end
-                && Channel.ALL.stream()
-                        .allMatch(one -> !has(one) || !other.has(one) || microKwh(one) == other.microKwh(one));
+                && agree(imported, other.imported)
+                && agree(exported, other.exported)
+                && agree(sharedImport, other.sharedImport)
+                && agree(sharedExport, other.sharedExport);
+    }
+
+    private static boolean agree(long one, long other) {
+        return one == other || one == MeterReading.UNKNOWN || other == MeterReading.UNKNOWN;
+    }
+
+    /** Whether the other, which agrees with this, has values and adds none, or is as blank as this. */
+    boolean isRepeatedBy(MeterEntry other) {
+        for (Channel channel : Channel.ALL) {
+            if (other.has(channel) && !has(channel)) {
+                return false;
+            }
+        }
+        return hasValue() == other.hasValue();
     }
 
     /** With the values that only the other has. */

@@ -19,17 +19,19 @@ import org.jspecify.annotations.Nullable;
  * @param timeColumn the column of times, which {@code stamp} explains
  * @param startColumn the column of the times at which readings start
  * @param endColumn the column of the times at which readings end
- * @param importColumn the column of what was taken from the grid
- * @param exportColumn the column of what was fed into it
+ * @param importColumn the column of what was taken from the grid, or several to add up, as in 2,3
+ * @param exportColumn the column of what was fed into it, or several
  * @param sharedImportColumn the column of the part of the import that the network operator reports as shared
  * @param sharedExportColumn likewise for the export
  * @param netColumn one signed column for both directions
  * @param netPositive import or export: what a positive net value is
+ * @param direction import or export: what the values are, if the file does not say
  * @param unit kWh, Wh, kW or W, if the headings do not say
  * @param stamp start or end: what the time column marks
  * @param minutes the length of a reading, if the file does not show it
  * @param oneDirection the meter has no other direction than the file's, so that the other counts as zero
  * @param perPeriod each value is its period's own energy, even if the values look like a running total
+ * @param runningTotals the values are a meter's running totals, and readings are their differences
  * @param timeZone of times without an offset; the market's by default
  * @param decimal point or comma
  * @param dateOrder dmy or mdy
@@ -48,11 +50,13 @@ public record MeterOptions(
         @Nullable String sharedExportColumn,
         @Nullable String netColumn,
         @Nullable String netPositive,
+        @Nullable String direction,
         @Nullable String unit,
         @Nullable String stamp,
         @Nullable Integer minutes,
         @Nullable Boolean oneDirection,
         @Nullable Boolean perPeriod,
+        @Nullable Boolean runningTotals,
         @Nullable String timeZone,
         @Nullable String decimal,
         @Nullable String dateOrder,
@@ -66,12 +70,16 @@ public record MeterOptions(
     TableOptions checked(@Nullable ZoneId marketZone) {
         FaultList faults = new FaultList();
         check(netPositive, "--net-positive", faults, "import", "export");
+        check(direction, "--direction", faults, "import", "export");
         check(unit, "--unit", faults, "kWh", "Wh", "kW", "W");
         check(stamp, "--stamp", faults, "start", "end");
         check(decimal, "--decimal", faults, "point", "comma");
         check(dateOrder, "--date-order", faults, "dmy", "mdy");
         if (minutes != null && (minutes < 1 || minutes > MAX_MINUTES)) {
             faults.add("--minutes", "must be from 1 to " + MAX_MINUTES + ", not " + minutes);
+        }
+        if (Boolean.TRUE.equals(perPeriod) && Boolean.TRUE.equals(runningTotals)) {
+            faults.add("--running-totals", "does not go with --per-period");
         }
         ZoneId zone = marketZone;
         try {

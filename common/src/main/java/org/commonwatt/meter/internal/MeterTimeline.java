@@ -78,11 +78,11 @@ final class MeterTimeline {
             int last = joined.size() - 1;
             if (last >= 0 && joined.get(last).agreesWith(entry)) {
                 MeterEntry before = joined.get(last);
-                if (Channel.ALL.stream().allMatch(channel -> before.has(channel) || !entry.has(channel))
-                        && before.hasValue() == entry.hasValue()) {
+                if (before.isRepeatedBy(entry)) {
                     tally.addRepeat();
+                } else {
+                    joined.set(last, before.with(entry));
                 }
-                joined.set(last, before.with(entry));
             } else {
                 joined.add(entry);
             }

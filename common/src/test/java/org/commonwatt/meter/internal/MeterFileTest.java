@@ -134,11 +134,11 @@ class MeterFileTest {
     }
 
     @Test
-    void aChangeOfResolutionOrTwoValuesForOneTimeAreFaults() {
+    void aChangeOfResolutionIsReadButTwoValuesForOneTimeAreAFault() {
         String mixed = Stream.of("01:00", "02:00", "03:00", "04:00", "04:15", "04:30", "04:45", "05:00")
                 .map(clock -> "2030-06-01 " + clock + ",1\n")
                 .collect(Collectors.joining("", "start,import_kw\n", ""));
-        assertThatThrownBy(() -> read(mixed, ADA)).hasMessageContaining("unevenly spaced");
+        assertThat(read(mixed, ADA).summary().importKwh()).isEqualByComparingTo("4.25");
         assertThatThrownBy(() -> read(mixed + "2030-06-01 01:00,2", ADA, "minutes=15"))
                 .hasMessageContaining("line 10: overlaps the reading on line 2");
     }

@@ -24,4 +24,19 @@ class MeterFileTest {
                 .containsExactly(new MeterSummary.Gap(
                         "ada", Instant.parse("2030-06-01T10:15:00Z"), Instant.parse("2030-06-01T10:30:00Z"), 3));
     }
+
+    @Test
+    void itSaysWhatItUnderstoodAndWhatLooksWrong() {
+        String text = "time,kWh,note\n2030-06-01 10:00,1000,a\n2030-06-01 10:15,1020,b\n";
+        MeterFile file = MeterFile.read(
+                InputFile.of("meter.csv", text.getBytes(StandardCharsets.UTF_8)),
+                Json.read(
+                        "{\"prosumer\": \"ada\", \"direction\": \"export\", \"runningTotals\": true}",
+                        MeterOptions.class),
+                ZoneOffset.UTC);
+        assertThat(file.summary().exportKwh()).isEqualByComparingTo("20");
+        assertThat(file.understood())
+                .contains("Unit:        kWh", "Used:        2 'kWh': export", "Passed over: 3 'note': not known");
+        assertThat(file.warnings()).singleElement().asString().contains("80 kW");
+    }
 }
