@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.commonwatt.market.BadInputException;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -62,11 +63,13 @@ final class Workbook {
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            // The library has no one exception for a workbook that it cannot follow.
+            // The library has no one exception for a workbook that it cannot follow. Only its own are meant for people.
+            String why = e instanceof ExcelReaderException && e.getCause() == null
+                    ? " (" + FaultList.quote(String.valueOf(e.getMessage())) + ")"
+                    : "";
             throw new BadInputException(
                     file.name(),
-                    "cannot be read as a workbook (" + FaultList.quote(String.valueOf(e.getMessage()))
-                            + "); save it again as an ordinary .xlsx, or as CSV");
+                    "cannot be read as a workbook" + why + "; save it again as an ordinary .xlsx, or as CSV");
         }
         return parts;
     }

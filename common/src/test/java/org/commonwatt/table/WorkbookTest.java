@@ -90,6 +90,10 @@ class WorkbookTest {
         refused(new Packed().with("mimetype", "").with("content.xml", "").zip(), "(.ods)");
         refused(Arrays.copyOf(book("S\n" + TABLE), 300), "damaged or cut off");
         refused(new Packed().with("[Content_Types].xml", "<Types/>").zip(), "cannot be read as a workbook");
+        Packed noTarget = new Packed()
+                .with("[Content_Types].xml", "<Types/>")
+                .with("xl/_rels/workbook.xml.rels", "<Relationships><Relationship Id='s0'/></Relationships>");
+        refused(noTarget.zip(), "cannot be read as a workbook; save it again");
     }
 
     @Test
