@@ -2,6 +2,7 @@ package org.commonwatt.grid.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.commonwatt.grid.internal.Island.TwoPort;
 import org.commonwatt.grid.internal.LimitName.Kind;
 import org.commonwatt.grid.internal.PowerGrid.Node;
@@ -37,8 +38,16 @@ sealed interface Limit {
 
     Violation violation(Voltages voltages);
 
+    /** Where in the island it is. */
+    IntStream nodes();
+
     /** With a {@code sign} of 1 an upper bound, and with -1 a lower one. */
     record Band(LimitName name, int node, int sign, double boundPu) implements Limit {
+        @Override
+        public IntStream nodes() {
+            return IntStream.of(node);
+        }
+
         @Override
         public double excess(Voltages voltages) {
             return sign * (voltages.magnitudePu(node) - boundPu);
@@ -59,6 +68,11 @@ sealed interface Limit {
 
     /** On the current at whichever end is loaded more. */
     record Rating(LimitName name, TwoPort port, double bound) implements Limit {
+        @Override
+        public IntStream nodes() {
+            return IntStream.of(port.from(), port.to());
+        }
+
         @Override
         public double excess(Voltages voltages) {
             return Math.max(voltages.loading(port, true), voltages.loading(port, false)) - bound;

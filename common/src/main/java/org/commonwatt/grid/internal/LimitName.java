@@ -3,7 +3,7 @@ package org.commonwatt.grid.internal;
 /**
  * Names something that bounds what members may put in or take out.
  *
- * @param element a branch's label, or a bus
+ * @param element a branch's label, a bus, or for a connection its member
  */
 public record LimitName(Kind kind, String element) {
     /** What is bounded. */
@@ -23,7 +23,7 @@ public record LimitName(Kind kind, String element) {
             case MAX_VOLTAGE -> "the upper voltage limit of bus " + element;
             case MIN_VOLTAGE -> "the lower voltage limit of bus " + element;
             case VOLTAGE_COLLAPSE -> "voltage collapse near bus " + element;
-            case CONNECTION -> "its connection at bus " + element;
+            case CONNECTION -> "the connection of " + element;
         };
     }
 }

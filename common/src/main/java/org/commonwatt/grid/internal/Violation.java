@@ -6,7 +6,7 @@ import java.util.Locale;
 /**
  * A limit that is broken.
  *
- * @param value like {@code bound}, a voltage in per unit, or a current as a share of its rating
+ * @param value like {@code bound}, a voltage in per unit, a current as a share of its rating, or a power
  */
 public record Violation(LimitName limit, double value, double bound) {
     public static final Comparator<Violation> WORST_FIRST =
@@ -18,8 +18,12 @@ public record Violation(LimitName limit, double value, double bound) {
 
     /** Such as {@code the upper voltage limit of bus 7: 1.1060 pu against 1.1000}. */
     public String text() {
-        return limit.kind() == LimitName.Kind.RATING
-                ? String.format(Locale.ROOT, "%s: loaded to %.1f%%", limit.text(), 100 * value)
-                : String.format(Locale.ROOT, "%s: %.4f pu against %.4f", limit.text(), value, bound);
+        return switch (limit.kind()) {
+            case RATING -> String.format(Locale.ROOT, "%s: loaded to %.1f%%", limit.text(), 100 * value);
+            case MAX_VOLTAGE, MIN_VOLTAGE ->
+                String.format(Locale.ROOT, "%s: %.4f pu against %.4f", limit.text(), value, bound);
+            case CONNECTION -> String.format(Locale.ROOT, "%s: %,.1f kW against %,.1f", limit.text(), value, bound);
+            case VOLTAGE_COLLAPSE -> limit.text() + ": the power flow has no solution";
+        };
     }
 }
