@@ -3,6 +3,7 @@ package org.commonwatt.cli;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
+import org.commonwatt.cli.grid.internal.EnvelopeClearing;
 import org.commonwatt.cli.result.OutcomeText;
 import org.commonwatt.cli.result.PeriodResult;
 import org.commonwatt.cli.result.Result;
@@ -37,6 +38,7 @@ import picocli.CommandLine.Spec;
             "  commonwatt clear my-scenario --out result --algorithm paper --preset published",
             "",
             "With a profiles.csv, every interval in it is cleared.",
+            "With a grid.m or grid.json, each member stays inside an operating envelope.",
             "The formats of both folders are in docs/files.md."
         })
 final class ClearCommand implements Callable<Integer> {
@@ -59,27 +61,38 @@ final class ClearCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
+    private final ElasticityWarning elasticity = new ElasticityWarning();
+
     @Override
     public Integer call() {
         Settings settings = algorithmOptions.settings();
         ResultFolder folder = ResultFolder.at(out);
-        try (ScenarioFolder input = ScenarioReader.open(scenarioFolder, readOptions.tableOptions())) {
+        try (ScenarioFolder input = ScenarioReader.open(scenarioFolder, readOptions.tableOptions());
+                EnvelopeClearing envelopes = EnvelopeClearing.open(
+                        scenarioFolder,
+                        input.scenario(),
+                        readOptions.tableOptions(),
+                        spec.commandLine().getErr()::println)) {
             ScenarioListing.warn(
                     scenarioFolder,
                     input.scenario().market(),
                     spec.commandLine().getErr()::println);
             Profiles profiles = input.profiles();
             return profiles == null
-                    ? clearOne(input.scenario(), settings, folder)
-                    : clearAll(profiles, settings, folder);
+                    ? clearOne(input.scenario(), settings, envelopes, folder.withGridTables(envelopes::writeTo))
+                    : clearAll(profiles, settings, envelopes, folder.withGridTables(envelopes::writeTo));
         }
     }
 
-    private int clearAll(Profiles profiles, Settings settings, ResultFolder folder) {
+    private int clearAll(Profiles profiles, Settings settings, EnvelopeClearing envelopes, ResultFolder folder) {
         AtomicReference<@Nullable Start> start = new AtomicReference<>();
         PeriodResult period = PeriodResult.of(profiles.base(), settings.algorithm(), folder, sink -> {
             profiles.forEach(spec.commandLine().getErr()::println, (interval, scenario) -> {
-                Result result = Result.clearAfter(start.get(), scenario, settings);
+                Result result = envelopes.clear(
+                        Profiles.text(interval.start(), scenario.timeZone()),
+                        scenario,
+                        narrowed -> Result.clearAfter(start.get(), narrowed, settings));
+                elasticity.check(result, spec.commandLine().getErr()::println);
                 if (result.cleared()) {
                     start.set(result.outcome().asStart());
                 }
@@ -87,7 +100,7 @@ final class ClearCommand implements Callable<Integer> {
             });
             return null;
         });
-        spec.commandLine().getOut().print(period.text());
+        spec.commandLine().getOut().print(period.text() + envelopes.text());
         noteForecasts();
         return period.allCleared() ? ExitCode.DONE : ExitCode.FAILED;
     }
@@ -99,15 +112,19 @@ final class ClearCommand implements Callable<Integer> {
                         "%nAny saving here assumes perfect forecasts. For what members keep on their meters, see 'commonwatt settle'.%n");
     }
 
-    private int clearOne(Scenario scenario, Settings settings, ResultFolder folder) {
-        Result result = Result.clear(scenario, settings, round -> {
-            if (settings.algorithm() == Algorithm.PAPER) {
-                RoundProgress.of(round.number(), round.prices().balancePrice(), round.residuals())
-                        .ifPresent(spec.commandLine().getErr()::println);
-            }
-        });
+    private int clearOne(Scenario scenario, Settings settings, EnvelopeClearing envelopes, ResultFolder folder) {
+        Result result = envelopes.clear(
+                "",
+                scenario,
+                narrowed -> Result.clear(narrowed, settings, round -> {
+                    if (settings.algorithm() == Algorithm.PAPER) {
+                        RoundProgress.of(round.number(), round.prices().balancePrice(), round.residuals())
+                                .ifPresent(spec.commandLine().getErr()::println);
+                    }
+                }));
+        elasticity.check(result, spec.commandLine().getErr()::println);
         folder.write(result);
-        spec.commandLine().getOut().print(OutcomeText.of(result));
+        spec.commandLine().getOut().print(OutcomeText.of(result) + envelopes.text());
         if (result.cleared()) {
             noteForecasts();
         }

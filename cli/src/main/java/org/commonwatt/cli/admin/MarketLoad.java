@@ -7,6 +7,7 @@ import org.commonwatt.cli.scenario.Places;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.scenario.internal.ScenarioGridFile;
 import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.market.Market;
 import org.commonwatt.mechanism.Settings;
@@ -103,6 +104,7 @@ public final class MarketLoad extends AdminCommand {
         Settings settings = algorithm.settings();
         Scenario scenario = ScenarioReader.readPublic(folder, readOptions.tableOptions());
         ScenarioListing.warn(folder, scenario.market(), this::note);
+        ScenarioGridFile.warnNotApplied(folder, "market load", this::note);
         Setup setup = setup(
                 scenario,
                 given("--algorithm", "--tolerance", "--max-rounds") ? settings : null,

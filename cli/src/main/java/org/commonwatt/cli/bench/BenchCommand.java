@@ -3,11 +3,13 @@ package org.commonwatt.cli.bench;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.market.BadInputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -43,6 +45,12 @@ public final class BenchCommand implements Callable<Integer> {
             description = "The size of the two settlement parts. Default: ${DEFAULT-VALUE}.")
     private int members = SettlementPart.DEFAULT_MEMBERS;
 
+    @Option(
+            names = "--grid",
+            paramLabel = "FILE",
+            description = "The grid of the envelopes part. Default: a generated town of 2,940 buses.")
+    private @Nullable Path gridFile;
+
     @Spec
     private CommandSpec spec;
 
@@ -52,7 +60,7 @@ public final class BenchCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--members", "must be from " + MIN_MEMBERS + " to " + MAX_MEMBERS + ", not " + members);
         }
-        List<Part> parts = Parts.named(names, members);
+        List<Part> parts = Parts.named(names, members, gridFile);
         spec.commandLine().getOut().println(Machine.describe());
         boolean allMet = true;
         for (Part part : parts) {

@@ -8,6 +8,7 @@ import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.scenario.internal.ScenarioGridFile;
 import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.wire.Json;
 import picocli.CommandLine.Command;
@@ -53,6 +54,8 @@ public final class CompareCommand implements Callable<Integer> {
                     scenarioFolder,
                     input.scenario().market(),
                     spec.commandLine().getErr()::println);
+            ScenarioGridFile.warnNotApplied(
+                    scenarioFolder, "compare", spec.commandLine().getErr()::println);
             Profiles profiles = input.profiles();
             return profiles == null
                     ? print(input.scenario(), 1, Comparison.of(input.scenario()))

@@ -17,6 +17,7 @@ import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioFolder;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.scenario.internal.ScenarioGridFile;
 import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.cli.settle.internal.BillsFolder;
 import org.commonwatt.cli.settle.internal.MeteredScenario;
@@ -102,6 +103,9 @@ public final class DemoCommand implements Callable<Integer> {
                 scenarioFolder == null ? null : scenarioFolder.toAbsolutePath().toString(),
                 readOptions.tableOptions(),
                 basis != null);
+        if (scenarioFolder != null) {
+            ScenarioGridFile.warnNotApplied(scenarioFolder, "demo", this::progress);
+        }
         if (basis != null) {
             return bill(source, basis, settings);
         }

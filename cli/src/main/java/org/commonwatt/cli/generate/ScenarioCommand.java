@@ -10,8 +10,10 @@ import java.util.concurrent.Callable;
 import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.output.OutputFolder;
 import org.commonwatt.cli.scenario.Scenario;
+import org.commonwatt.grid.internal.GridFile;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Fault;
+import org.commonwatt.table.InputFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,13 +23,14 @@ import picocli.CommandLine.Spec;
 /** Writes a scenario into a new or empty folder. */
 @Command(
         name = "scenario",
-        description = "Write a small scenario to edit, or the paper's case at any size.",
+        description = "Write a small scenario to edit, the paper's case at any size, or that of a grid file.",
         sortOptions = false,
         footer = {
             "",
             "Examples:",
             "  commonwatt scenario --out my-scenario",
             "  commonwatt scenario --out large --paper --seed 7 --scale 10",
+            "  commonwatt scenario --out feeder --from-grid feeder.m",
             "",
             "The files are described in docs/files.md, and the paper's case in docs/studies.md."
         })
@@ -53,6 +56,18 @@ public final class ScenarioCommand implements Callable<Integer> {
             description = "With --paper: copies of the feeder under one root. Default: 1.")
     private @Nullable Integer scale;
 
+    @Option(
+            names = "--from-grid",
+            paramLabel = "FILE",
+            description = "A MATPOWER or pandapower file, whose loads and generators become prosumers.")
+    private @Nullable Path gridFile;
+
+    @Option(
+            names = "--elasticity",
+            paramLabel = "A",
+            description = "With --from-grid: for every community. Default: one that suits each community's size.")
+    private @Nullable Double elasticity;
+
     @Spec
     private CommandSpec spec;
 
@@ -69,12 +84,14 @@ public final class ScenarioCommand implements Callable<Integer> {
             Scenario scenario =
                     PaperCase.generate(Objects.requireNonNullElse(seed, 1L), Objects.requireNonNullElse(scale, 1));
             folder.write(ScenarioFiles.MARKET, draft -> ScenarioFiles.writePaperCase(scenario, draft));
-            printed.printf(
-                    Locale.ROOT,
-                    "Wrote %,d communities and %,d prosumers to %s.%n",
-                    scenario.members().size(),
-                    scenario.members().values().stream().mapToLong(List::size).sum(),
-                    out);
+            printSize(scenario);
+        } else if (gridFile != null) {
+            InputFile file = InputFile.of(gridFile);
+            String name = String.valueOf(gridFile.getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
+            GridScenario made = new GridScenario(name.strip(), GridFile.read(file), elasticity);
+            folder.write(ScenarioFiles.MARKET, draft -> ScenarioFiles.writeGridCase(made.scenario(), file, draft));
+            printSize(made.scenario());
+            made.notes().forEach(printed::println);
         } else {
             folder.write(ScenarioFiles.MARKET, ScenarioFiles::writeStarter);
             printed.println("Wrote a starter scenario to " + out + ". Its README.txt says what to edit.");
@@ -82,8 +99,29 @@ public final class ScenarioCommand implements Callable<Integer> {
         return ExitCode.DONE;
     }
 
+    private void printSize(Scenario scenario) {
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        Locale.ROOT,
+                        "Wrote %,d communities and %,d prosumers to %s.%n",
+                        scenario.members().size(),
+                        scenario.members().values().stream()
+                                .mapToLong(List::size)
+                                .sum(),
+                        out);
+    }
+
     private List<Fault> faults() {
         List<Fault> faults = new ArrayList<>();
+        if (paper && gridFile != null) {
+            faults.add(new Fault("--from-grid", "cannot go with --paper, which has its own network"));
+        }
+        if (elasticity != null && gridFile == null) {
+            faults.add(new Fault("--elasticity", "needs --from-grid"));
+        } else if (elasticity != null && !(elasticity > 0 && Double.isFinite(elasticity))) {
+            faults.add(new Fault("--elasticity", "must be above 0, not " + elasticity));
+        }
         if (!paper && seed != null) {
             faults.add(new Fault("--seed", "needs --paper; the starter scenario is not random"));
         }

@@ -88,7 +88,7 @@ public final class OutcomeText {
                 .map(l -> String.format(
                         Locale.ROOT,
                         "%s: %,.1f kW, congestion price %s",
-                        limitName(l),
+                        limitName(market, l),
                         tidy(outcome.flowsKw()[l], 0.05),
                         price(prices[l])))
                 .toList();
@@ -101,18 +101,18 @@ public final class OutcomeText {
                         ? "nothing; the market has no limits"
                         : congested.size() + " of " + count(limited, "limit", "limits"));
         list(congested);
+        PhysicalOverloads physical = new PhysicalOverloads();
+        physical.add(result);
+        lines.addAll(physical.lines());
     }
 
-    private String limitName(int index) {
-        List<Line> network = scenario.market().lines();
+    static String limitName(Market market, int index) {
+        List<Line> network = market.lines();
         return index < network.size()
                 ? "line " + network.get(index).fromBus() + " -> "
                         + network.get(index).toBus()
                 : "constraint "
-                        + scenario.market()
-                                .constraints()
-                                .get(index - network.size())
-                                .id();
+                        + market.constraints().get(index - network.size()).id();
     }
 
     static String size(Scenario scenario) {
@@ -191,7 +191,7 @@ public final class OutcomeText {
                 .toPlainString();
     }
 
-    private static String count(long n, String one, String many) {
+    static String count(long n, String one, String many) {
         return String.format(Locale.ROOT, "%,d %s", n, n == 1 ? one : many);
     }
 }

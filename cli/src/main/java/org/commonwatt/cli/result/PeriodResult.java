@@ -35,6 +35,7 @@ public final class PeriodResult {
     private final Scenario base;
     private final Algorithm algorithm;
     private final MemberSavings members = new MemberSavings();
+    private final PhysicalOverloads physical = new PhysicalOverloads();
     private final List<String> failures = new ArrayList<>();
     private Status status = Status.CLEARED;
     private String first = "";
@@ -86,6 +87,7 @@ public final class PeriodResult {
             cost += result.totalCost();
             saving = saving.plus(Saving.of(result));
             members.add(result);
+            physical.add(result);
         } else if (failures.size() < MAX_LISTED) {
             status = failures.isEmpty() ? outcome.status() : status;
             failures.add(last + " " + outcome.status() + ": " + outcome.reason());
@@ -168,6 +170,7 @@ public final class PeriodResult {
                 lines.add(OutcomeText.line("", "What follows covers only the intervals that cleared."));
             }
             lines.add(OutcomeText.line("Congested", "in " + congested + " of the intervals"));
+            lines.addAll(physical.lines());
             lines.addAll(OutcomeText.money(cost, saving, base.currency()));
             lines.addAll(members.lines());
         }

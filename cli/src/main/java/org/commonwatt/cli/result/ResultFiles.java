@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.commonwatt.cli.internal.GridTables;
 import org.commonwatt.mechanism.Exclusion;
 import org.commonwatt.mechanism.Outcome;
 import tools.jackson.core.JsonGenerator;
@@ -28,7 +29,8 @@ final class ResultFiles {
     static final String SAVINGS = "savings.csv";
 
     /** In the order in which they are published. */
-    static final List<String> ALL = List.of(COMMUNITIES, LINES, CONSTRAINTS, PROSUMERS, SAVINGS, AUDIT, SUMMARY);
+    static final List<String> ALL =
+            GridTables.before(COMMUNITIES, LINES, CONSTRAINTS, PROSUMERS, SAVINGS, AUDIT, SUMMARY);
 
     /** Jackson's streaming writer, since starting a mapper takes longer than clearing a small market. */
     private static final JsonFactory JSON = JsonFactory.builder()

@@ -11,16 +11,23 @@ import org.jspecify.annotations.Nullable;
 /** A folder that takes a result. Whenever it has a summary.json, the other result files belong to that summary. */
 public final class ResultFolder {
     private final OutputFolder folder;
+    private final OutputFolder.Content gridTables;
 
-    private ResultFolder(OutputFolder folder) {
+    private ResultFolder(OutputFolder folder, OutputFolder.Content gridTables) {
         this.folder = folder;
+        this.gridTables = gridTables;
     }
 
     /** Checks that {@code folder} can take a result, and changes nothing. Call it before the clearing. */
     public static ResultFolder at(Path folder) {
-        ResultFolder result = new ResultFolder(OutputFolder.at(folder));
+        ResultFolder result = new ResultFolder(OutputFolder.at(folder), draft -> {});
         result.checkContents();
         return result;
+    }
+
+    /** The same folder, where a result also gets the tables that {@code tables} writes after its own. */
+    public ResultFolder withGridTables(OutputFolder.Content tables) {
+        return new ResultFolder(folder, tables);
     }
 
     public void write(Result result) {
@@ -45,7 +52,10 @@ public final class ResultFolder {
     void replace(OutputFolder.Content content) {
         // Checked again, since the folder may have changed during the clearing.
         checkContents();
-        folder.replace(ResultFiles.ALL, content);
+        folder.replace(ResultFiles.ALL, draft -> {
+            content.writeTo(draft);
+            gridTables.writeTo(draft);
+        });
     }
 
     private void checkContents() {

@@ -36,7 +36,9 @@ record MarketFile(
         }
         json.expect(
                 List.of("name", "currency", "intervalMinutes"),
-                Stream.concat(Stream.of("rootBus", "timeZone", "utility"), PriceKeys.KEYS.stream())
+                Stream.concat(
+                                Stream.of("rootBus", "timeZone", "utility", ConnectionReader.RULES_KEY),
+                                PriceKeys.KEYS.stream())
                         .toList());
         places.put("rootBus", json.place("rootBus"));
         places.put("utility", json.place("utility"));

@@ -30,7 +30,7 @@ final class ProsumerTable {
     private static final Column COST_QUADRATIC = Column.number("cost_quadratic").optional();
     private static final Column MAX_SHARE = Column.number("max_share_kw").optional();
     private static final Column TARIFF = Column.text("tariff").optional();
-    private static final List<Column> COLUMNS = List.of(
+    static final List<Column> COLUMNS = List.of(
             PROSUMER,
             COMMUNITY,
             DEMAND,

@@ -48,6 +48,11 @@ public record Scenario(
         return prices.termsOf(prosumer.id(), market.utility());
     }
 
+    /** The same market and prices, with these prosumers. */
+    public Scenario withMembers(Map<String, List<Prosumer>> others) {
+        return new Scenario(name, currency, intervalMinutes, timeZone, market, others, defaultedElasticities, prices);
+    }
+
     public double hours() {
         return intervalMinutes / 60.0;
     }

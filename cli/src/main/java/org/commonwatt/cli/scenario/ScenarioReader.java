@@ -19,6 +19,10 @@ import org.commonwatt.cli.scenario.internal.BusSpellings;
 import org.commonwatt.cli.scenario.internal.NamedTariff;
 import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.cli.scenario.internal.TariffTable;
+import org.commonwatt.grid.internal.Connection;
+import org.commonwatt.grid.internal.EnvelopeRules;
+import org.commonwatt.grid.internal.MemberGrid;
+import org.commonwatt.grid.internal.PowerGrid;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.market.Constraint;
 import org.commonwatt.market.Line;
@@ -77,6 +81,18 @@ public final class ScenarioReader {
         }
         faults.throwIfAny();
         return open(files, options, metered, faults);
+    }
+
+    /** The prosumers of a scenario that was read without a fault, each at its bus of {@code grid}. */
+    public static MemberGrid memberGrid(Path folder, PowerGrid grid, TableOptions options, boolean membersHoldVoltage) {
+        FaultList faults = new FaultList();
+        Map<String, InputFile> files = find(folder, List.of(MARKET, PROSUMERS), ALL, faults);
+        faults.throwIfAny();
+        EnvelopeRules rules = ConnectionReader.rules(requireNonNull(files.get(MARKET)), options, faults);
+        List<Connection> connections =
+                ConnectionReader.connections(requireNonNull(files.get(PROSUMERS)), grid, options, faults);
+        faults.throwIfAny();
+        return new MemberGrid(grid, connections, rules, membersHoldVoltage);
     }
 
     /** The scenario's meter file, if it has one. */

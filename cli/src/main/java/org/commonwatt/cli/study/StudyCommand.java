@@ -13,6 +13,7 @@ import org.commonwatt.cli.output.OutputFolder;
 import org.commonwatt.cli.scenario.ReadOptions;
 import org.commonwatt.cli.scenario.Scenario;
 import org.commonwatt.cli.scenario.ScenarioReader;
+import org.commonwatt.cli.scenario.internal.ScenarioGridFile;
 import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.market.BadInputException;
 import org.commonwatt.mechanism.Settings;
@@ -82,6 +83,8 @@ public final class StudyCommand implements Callable<Integer> {
         Scenario scenario = ScenarioReader.read(scenarioFolder, readOptions.tableOptions());
         ScenarioListing.warn(
                 scenarioFolder, scenario.market(), spec.commandLine().getErr()::println);
+        ScenarioGridFile.warnNotApplied(
+                scenarioFolder, "study", spec.commandLine().getErr()::println);
         scenario.prices().requirePlain("study");
         Progress progress = new Progress(spec.commandLine().getErr(), 7);
         progress.step("Clearing the market");

@@ -77,6 +77,8 @@ class ResultTest {
                   Sharing prices  0.12 to 0.32 EUR/kWh; balance price 0.14
                   Congested       1 of 2 limits
                                   line 1 -> 2: 2.0 kW, congestion price -0.16
+                  Physical flow   exceeds 1 limit, counting trade with the utility, which limits do not bound
+                                  line 1 -> 2: 4.0 kW against a limit of 2.0
                   Total cost      0.25 EUR
                   Saving          0.30 EUR, from 0.55 EUR with everyone alone with the utility
                                   0.10 EUR to prosumers

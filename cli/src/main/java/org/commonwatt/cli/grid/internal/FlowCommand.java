@@ -88,43 +88,38 @@ final class FlowCommand implements Callable<Integer> {
                 file,
                 flow.iterations(),
                 flow.mismatchKva());
-        row(
-                out,
+        SummaryText text = new SummaryText(MAX_LISTED);
+        text.row(
                 "Grid",
-                "%,d buses and %,d branches",
-                flow.voltagePu().size(),
-                flow.branches().size());
-        row(out, "Losses", "%,.3f kW", flow.lossesKw());
+                String.format(
+                        Locale.ROOT,
+                        "%,d buses and %,d branches",
+                        flow.voltagePu().size(),
+                        flow.branches().size()));
+        text.row("Losses", String.format(Locale.ROOT, "%,.3f kW", flow.lossesKw()));
         Map.Entry<String, Double> low = Collections.min(flow.voltagePu().entrySet(), Map.Entry.comparingByValue());
         Map.Entry<String, Double> high = Collections.max(flow.voltagePu().entrySet(), Map.Entry.comparingByValue());
-        row(
-                out,
+        text.row(
                 "Voltage",
-                "%.4f pu at bus %s to %.4f pu at bus %s",
-                low.getValue(),
-                low.getKey(),
-                high.getValue(),
-                high.getKey());
-        flow.fullest()
-                .ifPresentOrElse(
-                        fullest -> row(
-                                out,
-                                "Loading",
+                String.format(
+                        Locale.ROOT,
+                        "%.4f pu at bus %s to %.4f pu at bus %s",
+                        low.getValue(),
+                        low.getKey(),
+                        high.getValue(),
+                        high.getKey()));
+        text.row(
+                "Loading",
+                flow.fullest()
+                        .map(fullest -> String.format(
+                                Locale.ROOT,
                                 "up to %.1f%%, on %s",
                                 100 * requireNonNull(fullest.loading()),
-                                fullest.branch().label()),
-                        () -> row(out, "Loading", "no branch has a rating"));
-        row(out, "Limits broken", "%,d", flow.violations().size());
-        flow.violations().stream().limit(MAX_LISTED).forEach(violation -> row(out, "", "%s", violation.text()));
-        if (flow.violations().size() > MAX_LISTED) {
-            row(out, "", "and %,d more", flow.violations().size() - MAX_LISTED);
-        }
-    }
-
-    private static void row(PrintWriter out, String label, String format, Object... values) {
-        out.printf(Locale.ROOT, "  %-16s", label)
-                .printf(Locale.ROOT, format, values)
-                .println();
+                                fullest.branch().label()))
+                        .orElse("no branch has a rating"));
+        text.row("Limits broken", Integer.toString(flow.violations().size()));
+        text.list(flow.violations().stream().map(Violation::text).toList());
+        out.print(text);
     }
 
     private static ObjectNode document(PowerGrid grid, PowerFlow flow) {

@@ -1,4 +1,4 @@
-/** The {@code grid} command. Not an API. */
+/** The {@code grid} command, and clearing inside operating envelopes. Not an API. */
 @NullMarked
 package org.commonwatt.cli.grid.internal;
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.commonwatt.agent.model.Prosumer;
 import org.commonwatt.billing.internal.Charge;
 import org.commonwatt.billing.internal.Decimals;
+import org.commonwatt.cli.internal.GridTables;
 import org.commonwatt.cli.output.OutputFolder;
 import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.Scenario;
@@ -32,7 +33,7 @@ public final class BillsFolder {
     private static final String PROBLEMS = "problems.csv";
     private static final String SUMMARY = "settlement.json";
     private static final String BILLS = "bills.csv";
-    private static final List<String> FILES = List.of(CHARGES, BASES, PROBLEMS, SUMMARY, BILLS);
+    private static final List<String> FILES = GridTables.before(CHARGES, BASES, PROBLEMS, SUMMARY, BILLS);
 
     private final OutputFolder folder;
 
@@ -57,6 +58,10 @@ public final class BillsFolder {
 
     /** Replaces any earlier settlement, and moves {@code auditExport} in as audit.jsonl. Other files stay. */
     public void write(Settlement settlement, @Nullable Path auditExport) {
+        write(settlement, auditExport, draft -> {});
+    }
+
+    void write(Settlement settlement, @Nullable Path auditExport, OutputFolder.Content gridTables) {
         folder.replace(
                 auditExport == null
                         ? FILES
@@ -65,6 +70,7 @@ public final class BillsFolder {
                     if (auditExport != null) {
                         Files.move(auditExport, draft.resolve(AUDIT));
                     }
+                    gridTables.writeTo(draft);
                     bills(settlement, draft.resolve(BILLS));
                     charges(settlement, draft.resolve(CHARGES));
                     bases(settlement, draft.resolve(BASES));

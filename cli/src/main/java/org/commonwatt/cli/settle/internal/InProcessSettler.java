@@ -17,6 +17,7 @@ import org.commonwatt.billing.internal.BillingInput;
 import org.commonwatt.billing.internal.Metering;
 import org.commonwatt.billing.internal.NoBillException;
 import org.commonwatt.billing.internal.Trade;
+import org.commonwatt.cli.grid.internal.EnvelopeClearing;
 import org.commonwatt.cli.result.Result;
 import org.commonwatt.cli.scenario.Profiles;
 import org.commonwatt.cli.scenario.Scenario;
@@ -38,12 +39,14 @@ final class InProcessSettler {
     private final Scenario scenario;
     private final Basis basis;
     private final Settings settings;
+    private final EnvelopeClearing envelopes;
     private final Problems problems;
     private final Map<Basis, BasisTotals> totals = new EnumMap<>(Basis.class);
     private int nextProfile;
     private @Nullable Start start;
 
-    InProcessSettler(MeteredScenario input, Basis basis, Settings settings) {
+    InProcessSettler(MeteredScenario input, Basis basis, Settings settings, EnvelopeClearing envelopes) {
+        this.envelopes = envelopes;
         this.input = input;
         this.basis = basis;
         this.settings = settings;
@@ -105,7 +108,10 @@ final class InProcessSettler {
                 || !profiles.interval(nextProfile).equals(interval)) {
             return null;
         }
-        Result result = Result.clearAfter(start, sorted(profiles.at(nextProfile++)), settings);
+        Result result = envelopes.clear(
+                Profiles.text(interval.start(), scenario.timeZone()),
+                sorted(profiles.at(nextProfile++)),
+                narrowed -> Result.clearAfter(start, narrowed, settings));
         problems.noteClearing(interval, result);
         if (!result.cleared()) {
             return null;
@@ -125,15 +131,7 @@ final class InProcessSettler {
         Map<String, List<Prosumer>> members = new LinkedHashMap<>(given.members());
         members.replaceAll((community, own) ->
                 own.stream().sorted(Comparator.comparing(Prosumer::id)).toList());
-        return new Scenario(
-                given.name(),
-                given.currency(),
-                given.intervalMinutes(),
-                given.timeZone(),
-                given.market(),
-                members,
-                given.defaultedElasticities(),
-                given.prices());
+        return given.withMembers(members);
     }
 
     private List<List<BilledMember>> members(Interval interval) {

@@ -3,11 +3,14 @@ package org.commonwatt.cli.settle.internal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.commonwatt.billing.internal.Basis;
+import org.commonwatt.cli.grid.internal.EnvelopeClearing;
 import org.commonwatt.cli.internal.AlgorithmOptions;
 import org.commonwatt.cli.internal.ExitCode;
 import org.commonwatt.cli.internal.MeterLayoutFlags;
 import org.commonwatt.cli.scenario.ReadOptions;
+import org.commonwatt.cli.scenario.internal.ScenarioGridFile;
 import org.commonwatt.cli.scenario.internal.ScenarioListing;
 import org.commonwatt.mechanism.Settings;
 import org.commonwatt.table.TableOptions;
@@ -66,21 +69,36 @@ public final class SettleCommand implements Callable<Integer> {
         Settings settings = algorithmOptions.settings();
         BillsFolder folder = BillsFolder.at(out);
         TableOptions tables = readOptions.tableOptions();
-        try (MeteredScenario input = MeteredScenario.open(scenarioFolder, tables, meterFlags.options(tables), basis)) {
+        try (MeteredScenario input = MeteredScenario.open(scenarioFolder, tables, meterFlags.options(tables), basis);
+                EnvelopeClearing envelopes = envelopes(input, tables)) {
             ScenarioListing.warn(
                     scenarioFolder,
                     input.scenario().market(),
                     spec.commandLine().getErr()::println);
-            Settlement settlement = new InProcessSettler(input, basis, settings)
+            Settlement settlement = new InProcessSettler(input, basis, settings, envelopes)
                     .settle(spec.commandLine().getErr()::println);
-            folder.write(settlement, null);
+            folder.write(settlement, null, envelopes::writeTo);
             PrintWriter stdout = spec.commandLine().getOut();
             stdout.print(settlement.text());
+            if (envelopes.hasGrid()) {
+                stdout.printf(
+                        "%nThe grid, on the forecasts of profiles.csv. Readings are billed as they are, and are not checked against it.");
+                stdout.print(envelopes.text());
+            }
             if (basis.billsAwards() && input.folder().profiles() == null) {
                 stdout.printf("%nThere is no profiles.csv, so every award is zero.%n");
             }
             stdout.printf("%nEach member's bill: %s%n", out.resolve("bills.csv"));
             return settlement.isBilled() ? ExitCode.DONE : ExitCode.FAILED;
         }
+    }
+
+    private EnvelopeClearing envelopes(MeteredScenario input, TableOptions tables) {
+        Consumer<String> warnings = spec.commandLine().getErr()::println;
+        if (input.folder().profiles() == null) {
+            ScenarioGridFile.warnNotApplied(scenarioFolder, "settle without a profiles.csv", warnings);
+            return EnvelopeClearing.NONE;
+        }
+        return EnvelopeClearing.open(scenarioFolder, input.scenario(), tables, warnings);
     }
 }
