@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -17,6 +16,8 @@ import org.commonwatt.cli.output.OutputFolder;
 final class InvoiceFolder {
     private static final String TABLE = "invoices.csv";
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.-]*\\.(pdf|csv|xml)");
+    private static final Pattern STALE =
+            Pattern.compile("draft_\\d{4}-\\d\\d_[\\w-]+\\.pdf|payments\\.csv|transfers\\.xml");
 
     private final OutputFolder folder;
 
@@ -25,11 +26,18 @@ final class InvoiceFolder {
         folder = OutputFolder.at(out);
     }
 
-    /** Nothing is replaced unless the whole zip has come. Earlier drafts go, so that none is sent by mistake. */
+    /**
+     * Nothing is replaced unless the whole zip has come. Earlier drafts and payment lists go, so that none is sent or paid
+     * by mistake.
+     */
     void fill(Consumer<OutputStream> download) {
-        List<Path> stale = new ArrayList<>(folder.entries().stream()
-                .filter(file -> file.getFileName().toString().matches("draft_\\d{4}-\\d\\d_[\\w.-]+"))
-                .toList());
+        List<Path> present = folder.entries();
+        List<Path> stale = present.stream().anyMatch(file -> file.endsWith(TABLE))
+                ? present.stream()
+                        .filter(file ->
+                                STALE.matcher(file.getFileName().toString()).matches())
+                        .toList()
+                : List.of();
         folder.write(TABLE, draft -> {
             Path zip = draft.resolve("download");
             try (OutputStream out = Files.newOutputStream(zip)) {

@@ -57,5 +57,8 @@ class InvoiceCommandsTest extends AdminCommands {
         for (String file : List.of("N-000041_i-1.pdf", "invoices.csv")) {
             assertThat(folder.resolve("june-again").resolve(file)).hasSameBinaryContentAs(june.resolve(file));
         }
+        done("invoice preview --month 2018-07 --out @/june" + NORTH);
+        assertThat(june.resolve("payments.csv")).doesNotExist();
+        assertThat(june.resolve("N-000041_i-1.pdf")).exists();
     }
 }

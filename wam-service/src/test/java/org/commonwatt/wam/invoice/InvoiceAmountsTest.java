@@ -53,6 +53,43 @@ class InvoiceAmountsTest extends InvoicedMarket {
     }
 
     @Test
+    void anAllocationIsBilledInBothDirectionsWithEachChargeOnItsOwnEnergy() {
+        YearMonth month = market.beginMonth("allocated");
+        operator.send(
+                "PUT", "/market/settlement", Map.of("from", market.at(-720), "importPrice", 0.2, "exportPrice", 0.15));
+        Map<String, Object> days = Map.of("start", market.at(-720), "end", market.at(720));
+        List<Map<String, Object>> charges = List.of(
+                with(days, Map.of("name", "grid", "on", "bought", "perKwh", 0.03)),
+                with(days, Map.of("name", "service", "on", "sold", "perKwh", 0.01)));
+        operator.send("POST", "/charges", Map.of("charges", charges));
+        Map<String, Object> reading = with(
+                Map.of("prosumer", "bob", "start", market.at(0), "end", market.at(30)),
+                Map.of("importKwh", 9, "exportKwh", 4, "sharedImportKwh", 5, "sharedExportKwh", 2));
+        operator.send("POST", "/communities/west/readings", Map.of("readings", List.of(reading)));
+        market.settle();
+
+        Invoice bob = preview("west", month).invoices().get(0);
+
+        assertThat(texts(bob.lines()))
+                .containsExactly(
+                        "Shared energy bought 5.000 0% -1.00",
+                        "Shared energy sold 2.000 0% 0.30", "grid 5.000 0% -0.15", "service 2.000 0% -0.02");
+        assertAgreesWithStatement(bob, 0);
+    }
+
+    @Test
+    void paybackHasALineOfItsOwn() {
+        YearMonth month = market.beginMonth("metered");
+        operator.send("PUT", "/market/settlement", Map.of("margin", "members", "rent", "members"));
+        market.uploadBoth(0);
+        market.catchUp();
+
+        // The margin of 0.02, and half of the rent of 0.12.
+        assertThat(texts(preview("west", month).invoices().get(0).lines()))
+                .containsExactly("Shared energy bought 1.000 0% -0.28", "Payback null 0% 0.08");
+    }
+
+    @Test
     void aMonthEndsAtTheMarketsMidnight() {
         YearMonth month = market.beginMonth("metered");
         Instant midnight = month.plusMonths(1)
