@@ -43,6 +43,10 @@ export function monthView() {
   const members = memberDetailsCard(community, changed);
   const invoices = issueCards(community, month, changed);
   let timer = 0;
+  /** @type {InvoiceMonth | undefined} */
+  let known;
+  /** Drafts add up the whole month, which would slow its booking down. @param {boolean} busy @returns {Promise<InvoiceMonth>} */
+  const loadDrafts = async (busy) => (busy && known) || get(`${path}/invoices/${month}`);
   return {
     title: `${monthName(month)} in ${community}`,
     nodes: [
@@ -63,11 +67,12 @@ export function monthView() {
       /** @type {MonthOverview} */
       const overview = await get(`${path}/months/${month}`);
       const [drafts, last] = await Promise.all([
-        /** @type {Promise<InvoiceMonth>} */ (get(`${path}/invoices/${month}`)),
+        loadDrafts(overview.busy),
         overview.unread.intervals === overview.intervals ? lastBilledMonth(path) : undefined,
         issuer.refresh(overview.hasIssuer),
         members.refresh(),
       ]);
+      known = drafts;
       missing.update(overview);
       settle.update(overview);
       invoices.update(drafts, lackingIn(overview));
@@ -97,7 +102,7 @@ function steps(overview, drafts) {
   const estimated = overview.members.filter((one) => one.estimated.intervals > 0).length;
   const tariffs = overview.prices.length;
   const complete = badge("good", overview.over ? "Complete" : "Complete so far");
-  const unissued = isBlocked(drafts) ? badge("warn", "Not ready") : "Ready to issue";
+  const unissued = overview.busy || isBlocked(drafts) ? badge("warn", "Not ready") : "Ready to issue";
   return figures([
     [
       "Readings",
