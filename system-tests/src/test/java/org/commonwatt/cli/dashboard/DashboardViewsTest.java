@@ -8,6 +8,7 @@ import static org.commonwatt.cli.dashboard.Shown.assertTable;
 import static org.commonwatt.cli.dashboard.Shown.by;
 
 import java.util.Map;
+import org.commonwatt.wam.MockSite;
 import org.commonwatt.wam.Shared;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,20 @@ class DashboardViewsTest extends DashboardVisit {
         assertThat(screen.text()).contains("Europe/Vienna", "14:00");
         assertPrices();
         eventually(() -> assertThat(screen.all("//*[@role='img']//canvas")).isNotEmpty());
+    }
+
+    @Test
+    void theOverviewWarnsOfLatePrices() {
+        try (MockSite source = new MockSite()) {
+            wam.send("PUT", "/tariffs/late/feed", Map.of("address", source.url()));
+            try {
+                screen.follow("Network", "Network");
+                screen.follow("Overview", "Overview");
+                eventually(() -> assertThat(screen.text()).contains("Tariff 'late' has no price now."));
+            } finally {
+                wam.send("DELETE", "/tariffs/late", null);
+            }
+        }
     }
 
     @Test
