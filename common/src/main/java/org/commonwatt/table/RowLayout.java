@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Which rows of one table hold data, and whether their cells line up with the header. */
 final class RowLayout {
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|somme|suma|soma):?");
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)(grand )?(totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|somme|suma|soma)( ?\\(\\w+\\))?:?");
     private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
     private static final Pattern DATED = Pattern.compile("\\d+[-./]\\d+[-./]\\d+[ T]");
 

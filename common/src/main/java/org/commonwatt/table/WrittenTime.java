@@ -6,12 +6,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
 import java.time.ZoneOffset;
+import java.time.format.TextStyle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.commonwatt.table.TableOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,9 @@ record WrittenTime(
         Duration sinceMidnight,
         @Nullable ZoneOffset offset) {
     private static final int MAX_LENGTH = 80;
+    private static final List<Locale> LANGUAGES = Stream.of("en", "de", "de-AT", "nl", "fr", "es", "pt", "it")
+            .map(Locale::forLanguageTag)
+            .toList();
     private static final String CLOCK =
             "(?:(?:t|,? |_| - | at )(?<h>\\d{1,2})(?:[:.h]?(?<min>\\d\\d)(?:[:.]?(?<s>\\d\\d)(?:[.,](?<part>\\d{1,9}))?)?)?"
                     + "(?: ?(?<half>[ap])\\.?m\\.?)?(?: uhr)? ?(?<utc>z|utc|gmt)?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?)?";
@@ -40,7 +46,8 @@ record WrittenTime(
     private static final List<Pattern> FIXED = List.of(
             date("(?<y>\\d{4})[-/.](?<m>\\d\\d?|[a-z]{3,9})[-/.](?<d>\\d\\d?)"),
             date("(?<y>(?:19|20)\\d\\d)(?<m>\\d\\d)(?<d>\\d\\d)"),
-            date("(?<d>\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?(?<m>[a-z]{3,9})\\.?,?[-/ ]?(?<y>\\d{4}|\\d\\d)"),
+            date(
+                    "(?<d>\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?(?:de )?(?<m>\\p{L}{3,10})\\.?,?[-/ ]?(?:de )?(?<y>\\d{4}|\\d\\d)"),
             date("(?<m>[a-z]{3,9})\\.?[- ](?<d>\\d\\d?)(?:st|nd|rd|th)?,?[- ](?<y>\\d{4})"));
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}([.,]\\d+)?");
@@ -127,11 +134,17 @@ record WrittenTime(
         if (Character.isDigit(text.charAt(0))) {
             return Integer.parseInt(text);
         }
-        return Arrays.stream(java.time.Month.values())
-                .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
-                .findFirst()
-                .orElseThrow(() -> new DateTimeException("has no English name of a month"))
-                .getValue();
+        for (Locale language : LANGUAGES) {
+            List<Month> months = Arrays.stream(Month.values())
+                    .filter(month -> month.getDisplayName(TextStyle.FULL, language)
+                            .toLowerCase(language)
+                            .startsWith(text))
+                    .toList();
+            if (months.size() == 1) {
+                return months.get(0).getValue();
+            }
+        }
+        throw new DateTimeException("has no name of a month");
     }
 
     private static Duration clock(Matcher parts) {

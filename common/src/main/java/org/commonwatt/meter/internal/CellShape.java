@@ -19,6 +19,7 @@ enum CellShape {
 
     private static final int MAX_LENGTH = 100;
     private static final String TIME_OF_DAY = "\\d\\d?[:h]\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: ?[ap]\\.?m\\.?)?(?: uhr)?";
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern CLOCK_ALONE = Pattern.compile("(?i)" + TIME_OF_DAY);
     private static final Pattern CLOCK_WITHIN =
             Pattern.compile("(?i)\\d[:h]\\d\\d|\\dT\\d\\d|\\d [ap]m|\\d{4},?(?: at)?[ _]\\d");
@@ -35,10 +36,10 @@ enum CellShape {
         if (cell.length() > MAX_LENGTH) {
             return TEXT;
         }
-        if (CLOCK_ALONE.matcher(cell).matches()) {
+        if (CLOCK_ALONE.matcher(SPACES.matcher(cell).replaceAll(" ")).matches()) {
             return CLOCK;
         }
-        if (FROM_TO.matcher(cell).matches()) {
+        if (range(cell).matches()) {
             return RANGE;
         }
         Matcher date = DATED.matcher(cell);
@@ -55,16 +56,21 @@ enum CellShape {
         return TEXT;
     }
 
+    private static Matcher range(String cell) {
+        return FROM_TO.matcher(
+                cell.length() > MAX_LENGTH ? "" : SPACES.matcher(cell).replaceAll(" "));
+    }
+
     /** The start of a range. Any other cell stays as it is. */
     static String from(String cell) {
-        Matcher range = FROM_TO.matcher(cell);
-        return cell.length() <= MAX_LENGTH && range.matches() ? range.group("from") : cell;
+        Matcher range = range(cell);
+        return range.matches() ? range.group("from") : cell;
     }
 
     /** The end of a range, with the date of the start if it has none of its own. */
     static String to(String cell) {
-        Matcher range = FROM_TO.matcher(cell);
-        if (cell.length() > MAX_LENGTH || !range.matches()) {
+        Matcher range = range(cell);
+        if (!range.matches()) {
             return cell;
         }
         return (range.group("toDay") == null ? Objects.requireNonNullElse(range.group("day"), "") : "")
@@ -73,7 +79,7 @@ enum CellShape {
 
     /** What may be an offset from UTC as well as the end of a range: the 07:00 of 2026-06-13 06:00-07:00. */
     static @Nullable String offsetOrEnd(String cell) {
-        Matcher range = FROM_TO.matcher(cell);
+        Matcher range = range(cell);
         return range.matches()
                         && range.group("day") != null
                         && range.group("toDay") == null

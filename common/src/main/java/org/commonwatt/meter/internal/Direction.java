@@ -16,6 +16,9 @@ final class Direction {
     private final BlockContext context;
     private final boolean byRegister;
     private final boolean behindTheMeter;
+    /** The direction that no label names, where some name the other. */
+    private final @Nullable Channel lacking;
+
     private @Nullable Channel channel;
     private boolean assumed;
 
@@ -40,6 +43,9 @@ final class Direction {
                 headed == null ? !labels.isEmpty() : !inRows.isEmpty() && !(plain && inRows.equals(Set.of(headed)));
         context.labels().useRegisters(byRegister);
         behindTheMeter = !atGrid && labels.stream().anyMatch(Phrase::looksBehindTheMeter);
+        lacking = inRows.size() == 1 && labels.stream().anyMatch(label -> label.gridDirection() != null)
+                ? inRows.iterator().next().opposite()
+                : null;
         Phrase title = context.titles().subject();
         if (byRegister) {
             if (given != null && !inRows.isEmpty() && !inRows.contains(given)) {
@@ -117,6 +123,9 @@ final class Direction {
         }
         List<Phrase> labels = register.telling();
         if (labels.isEmpty()) {
+            if (lacking != null && context.words().read(register.text()).is(Term.DELIVERY)) {
+                return lacking;
+            }
             if (channel == null) {
                 context.labels()
                         .refuseRegister(
@@ -140,13 +149,19 @@ final class Direction {
             context.labels().refuseRegister(row, FaultList.quote(register.text()) + " names both directions");
             return null;
         }
-        if (!atGrid.isEmpty()) {
-            return atGrid.get(0);
-        }
-        Channel loose = labels.get(0).direction(context.portal().countsAtGrid());
-        if (loose == Channel.IMPORT
-                && context.labels().tellingLabels().stream().anyMatch(label -> label.gridDirection() == loose)) {
+        Channel loose =
+                atGrid.isEmpty() ? labels.get(0).direction(context.portal().countsAtGrid()) : atGrid.get(0);
+        // The meter's whole count goes before what is left after a community's share, and before the house's use.
+        boolean residual = labels.stream().anyMatch(label -> label.has(Term.RESIDUAL));
+        if (loose != null
+                && (residual || atGrid.isEmpty())
+                && context.labels().tellingLabels().stream()
+                        .filter(label -> !label.has(Term.RESIDUAL, Term.COUNTER) && !labels.contains(label))
+                        .anyMatch(label -> (residual ? label.direction(false) : label.gridDirection()) == loose)) {
             return null;
+        }
+        if (!atGrid.isEmpty()) {
+            return loose;
         }
         if (loose == Channel.IMPORT && behindTheMeter) {
             context.labels()
@@ -158,6 +173,10 @@ final class Direction {
             return null;
         }
         return loose != null ? loose : channel;
+    }
+
+    boolean isByRegister() {
+        return byRegister;
     }
 
     /** Whether only the portal's habit says so. */

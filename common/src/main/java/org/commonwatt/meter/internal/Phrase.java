@@ -39,7 +39,7 @@ record Phrase(
     boolean namesQuantity() {
         return unit != null
                 || has(Term.IMPORT, Term.EXPORT, Term.CONSUMPTION, Term.GENERATION, Term.INSIDE)
-                || has(Term.GRID, Term.NET, Term.VALUE, Term.COUNTER);
+                || has(Term.GRID, Term.NET, Term.VALUE, Term.COUNTER, Term.DELIVERY);
     }
 
     /** The direction at the grid connection, if the words leave no doubt of it. */

@@ -177,7 +177,7 @@ final class RowLabels {
             String mark = row.optionalText(cells);
             return mark != null
                     && (flags
-                            ? !mark.matches("(?i)0|-|n|no|non|nein|nee|não|false|falsch")
+                            ? !mark.matches("(?i)0|-|a|actual|n|no|non|nein|nee|não|false|falsch")
                             : ESTIMATE_CODE.matcher(mark).matches()
                                     || words.read(mark).has(Term.ESTIMATED));
         };

@@ -85,4 +85,36 @@ final class Section {
                 ? tables
                 : List.of(columns);
     }
+
+    /** A row of labels above a row of their values looks like a table, but is the title of the next. */
+    static List<Section> withoutTitleBlocks(List<Section> sections, Vocabulary words) {
+        List<Section> tables = new ArrayList<>();
+        List<List<String>> titles = new ArrayList<>();
+        for (int s = 0; s < sections.size(); s++) {
+            Section section = sections.get(s);
+            if (s + 1 < sections.size() && isTitleBlock(section, sections.get(s + 1), words)) {
+                titles.addAll(section.titles);
+                titles.add(section.headings);
+                for (List<String> row : section.firstRows) {
+                    IntStream.range(0, Math.min(row.size(), section.headings.size()))
+                            .forEach(k -> titles.add(List.of(section.headings.get(k), row.get(k))));
+                }
+            } else {
+                section.titles.addAll(0, titles);
+                titles.clear();
+                tables.add(section);
+            }
+        }
+        return tables;
+    }
+
+    private static boolean isTitleBlock(Section section, Section next, Vocabulary words) {
+        return section.rows <= 2
+                && !section.headings.equals(next.headings)
+                && !DaySlots.areAmong(section.headings)
+                && (section.profiles.stream().noneMatch(ColumnProfile::hasClock)
+                        || section.columns(words).stream()
+                                .noneMatch(column ->
+                                        column.isQuantity() && !column.cells().isOnlyText()));
+    }
 }

@@ -52,7 +52,7 @@ final class SectionScanner {
         SectionScanner scanner = new SectionScanner(fileName, words, options);
         table.scan((cells, number) -> scanner.add(new Line(number, cells)));
         scanner.finish(table.headings());
-        return scanner.withoutTitleBlocks();
+        return Section.withoutTitleBlocks(scanner.sections, words);
     }
 
     private void add(Line line) {
@@ -255,6 +255,9 @@ final class SectionScanner {
             if (header < 0) {
                 throw new BadInputException(fileName, "has no row with a date and a number");
             }
+            if (header + 1 == pending.size()) {
+                throw new BadInputException(fileName, "has a header but no readings");
+            }
             pending.subList(header + 1, pending.size()).clear();
             open(header, pending.get(header));
             return;
@@ -270,37 +273,5 @@ final class SectionScanner {
             }
             current.lastLine = pending.get(p).number() - 1;
         }
-    }
-
-    /** A row of labels above a row of their values looks like a table, but is the title of the next. */
-    private List<Section> withoutTitleBlocks() {
-        List<Section> tables = new ArrayList<>();
-        List<List<String>> titles = new ArrayList<>();
-        for (int s = 0; s < sections.size(); s++) {
-            Section section = sections.get(s);
-            if (s + 1 < sections.size() && isTitleBlock(section, sections.get(s + 1))) {
-                titles.addAll(section.titles);
-                titles.add(section.headings);
-                for (List<String> row : section.firstRows) {
-                    IntStream.range(0, Math.min(row.size(), section.headings.size()))
-                            .forEach(k -> titles.add(List.of(section.headings.get(k), row.get(k))));
-                }
-            } else {
-                section.titles.addAll(0, titles);
-                titles.clear();
-                tables.add(section);
-            }
-        }
-        return tables;
-    }
-
-    private boolean isTitleBlock(Section section, Section next) {
-        return section.rows <= 2
-                && !section.headings.equals(next.headings)
-                && !DaySlots.areAmong(section.headings)
-                && (section.profiles.stream().noneMatch(ColumnProfile::hasClock)
-                        || section.columns(words).stream()
-                                .noneMatch(column ->
-                                        column.isQuantity() && !column.cells().isOnlyText()));
     }
 }

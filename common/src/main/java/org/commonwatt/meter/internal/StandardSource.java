@@ -140,6 +140,12 @@ final class StandardSource implements MeterSource {
                         says + "has no columns to choose");
             }
         }
+        if (options.direction() != null) {
+            faults.add("--direction", says + "names its own directions");
+        }
+        if (Boolean.TRUE.equals(options.runningTotals())) {
+            faults.add("--running-totals", says + "is read as energy per period");
+        }
         if ("end".equalsIgnoreCase(options.stamp())) {
             faults.add("--stamp", says + "gives the start of each reading");
         }

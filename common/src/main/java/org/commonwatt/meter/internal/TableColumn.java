@@ -24,6 +24,9 @@ record TableColumn(int index, String name, Phrase heading, ColumnProfile cells) 
         return !cells.hasTimes()
                 && (heading.namesQuantity() || (heading.point() != null && cells.has(CellShape.NUMBER)))
                 && !(cells.isOnlyText() && (!heading.sure() || heading.has(Term.REGISTER, Term.UNIT, Term.QUALITY)))
+                && !(cells.isOnlyText()
+                        && heading.has(Term.IMPORT, Term.CONSUMPTION)
+                        && heading.has(Term.EXPORT, Term.GENERATION))
                 && !heading.has(Term.QUALITY);
     }
 

@@ -22,6 +22,8 @@ enum Term {
     EXPORT,
     /** The import, unless the file shows that it also looks behind the meter. */
     CONSUMPTION,
+    /** Import to some and export to others, so that it counts only as the opposite of a direction beside it. */
+    DELIVERY,
     /** A generator's output, which is not the export. */
     GENERATION,
     /** A flow behind the meter. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.commonwatt.meter.internal.TimeFinder.Stamp;
 import org.commonwatt.table.Column;
 import org.commonwatt.table.FaultList;
 import org.commonwatt.table.Row;
@@ -14,9 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns that say when each row's reading was taken. */
 final class TimeColumns {
-    private static final int MIN_ROWS_UNDER_A_PERIOD = 20;
-
     private final ColumnFinder finder;
+    private final TimeFinder choice;
     private final MeterOptions options;
     private final Wiring wiring;
     private final @Nullable String day;
@@ -37,19 +37,21 @@ final class TimeColumns {
         this.options = options;
         this.wiring = wiring;
         this.day = day;
-        List<TableColumn> times = candidates();
-        List<TableColumn> plain = bounding(times, false, false);
+        choice = new TimeFinder(finder);
+        List<TableColumn> times = choice.candidates();
+        List<TableColumn> plain = TimeFinder.bounding(times, false, false);
         TableColumn date = finder.isChosen(ColumnRole.DATE)
                 ? finder.chosen(ColumnRole.DATE).get(0)
                 : null;
         boolean single = finder.isChosen(ColumnRole.TIME);
-        Stamp start = single ? Stamp.NONE : stamp(ColumnRole.START, bounding(times, true, false), date);
-        Stamp end = single ? Stamp.NONE : stamp(ColumnRole.END, bounding(times, false, true), date);
+        Stamp start =
+                single ? Stamp.NONE : choice.stamp(ColumnRole.START, TimeFinder.bounding(times, true, false), date);
+        Stamp end = single ? Stamp.NONE : choice.stamp(ColumnRole.END, TimeFinder.bounding(times, false, true), date);
         if (start.clock() == null
                 && start.date() != null
                 && date == null
                 && end.clock() != null
-                && isDated(end.clock())) {
+                && TimeFinder.isDated(end.clock())) {
             // A spreadsheet drops the clock of a start at midnight.
             start = new Stamp(start.date(), null);
         }
@@ -63,102 +65,16 @@ final class TimeColumns {
         }
     }
 
-    /** The columns of one time: its clock, which may hold the date too, and its date. */
-    private record Stamp(
-            @Nullable TableColumn clock, @Nullable TableColumn date) {
-        static final Stamp NONE = new Stamp(null, null);
-    }
-
-    private List<TableColumn> candidates() {
-        List<TableColumn> times =
-                finder.free(column -> column.isTime() && column.heading().sure());
-        if (times.isEmpty() && !finder.isChosen(ColumnRole.TIME, ColumnRole.START, ColumnRole.END)) {
-            times = finder.free(
-                    column -> column.cells().hasTimes() && !column.name().matches("\\d+"));
-        }
-        if (finder.isChosen(ColumnRole.START, ColumnRole.END)) {
-            // Beside a column that an option names, one that is empty or holds text is no part of the time.
-            times = times.stream()
-                    .filter(column -> !column.cells().isOnlyText())
-                    .toList();
-        }
-        // Some exports repeat the start and the end of the whole period in each row.
-        int steps = times.stream()
-                .filter(column -> column.cells().has(CellShape.DATE_AND_CLOCK)
-                        && !column.heading().has(Term.START, Term.END))
-                .mapToInt(column -> column.cells().changes())
-                .max()
-                .orElse(0);
-        return times.stream()
-                .filter(column -> column.heading().weight() < 2
-                        || !column.heading().has(Term.START, Term.END)
-                        || MIN_ROWS_UNDER_A_PERIOD * column.cells().changes() >= steps)
-                .filter(column -> !column.cells().isEmpty() || column.heading().weight() < 2)
-                .toList();
-    }
-
-    /** A heading such as "from - to" above ranges names neither bound. */
-    private static List<TableColumn> bounding(List<TableColumn> times, boolean start, boolean end) {
-        return times.stream()
-                .filter(column -> {
-                    boolean one =
-                            column.heading().has(Term.START) != column.heading().has(Term.END)
-                                    && !column.cells().isRange();
-                    return (one && column.heading().has(Term.START)) == start
-                            && (one && column.heading().has(Term.END)) == end;
-                })
-                .toList();
-    }
-
-    private Stamp stamp(ColumnRole role, List<TableColumn> group, @Nullable TableColumn chosenDate) {
-        List<TableColumn> dates = group.stream().filter(TimeColumns::isDate).toList();
-        List<TableColumn> clocks =
-                group.stream().filter(column -> !isDate(column)).toList();
-        if (finder.isChosen(role)) {
-            clocks = finder.chosen(role);
-        } else if (clocks.isEmpty()) {
-            clocks = dates.stream()
-                    .filter(column -> !column.cells().isOnlyDates())
-                    .toList();
-        }
-        TableColumn clock = best(clocks, role);
-        dates = dates.stream().filter(column -> !column.equals(clock)).toList();
-        boolean needed = clock == null || !isDated(clock);
-        return new Stamp(clock, !needed ? null : chosenDate != null ? chosenDate : best(dates, ColumnRole.DATE));
-    }
-
-    private static boolean isDate(TableColumn column) {
-        return column.cells().isOnlyDates()
-                || (column.heading().has(Term.DATE)
-                        && !column.heading().has(Term.TIME)
-                        && !column.cells().has(CellShape.CLOCK));
-    }
-
-    private static boolean isDated(TableColumn clock) {
-        return !clock.cells().has(CellShape.CLOCK)
-                && CellShape.of(CellShape.from(clock.cells().last())) == CellShape.DATE_AND_CLOCK;
-    }
-
-    /** Of a local time and the same in UTC, the plainest heading is taken. */
-    private @Nullable TableColumn best(List<TableColumn> candidates, ColumnRole role) {
-        List<TableColumn> left =
-                ColumnFinder.prefer(candidates, column -> !column.cells().isOnlyText());
-        left = ColumnFinder.prefer(left, column -> column.cells().hasTimes());
-        int weight = left.stream()
-                .mapToInt(column -> column.heading().weight())
-                .min()
-                .orElse(0);
-        left = ColumnFinder.prefer(left, column -> column.heading().weight() == weight);
-        return finder.only(ColumnFinder.prefer(left, column -> StatedZone.in(column.name()) == null), role);
-    }
-
     private void addBounds(List<TableColumn> plain, Stamp start, Stamp end) {
         TableColumn first = requireNonNull(start.clock() != null ? start.clock() : end.clock());
         TableColumn date = start.date() != null ? start.date() : end.date();
-        if (date == null && !isDated(first)) {
-            date = best(plain.stream().filter(TimeColumns::isDate).toList(), ColumnRole.DATE);
+        if (date == null && !TimeFinder.isDated(first)) {
+            date = choice.best(plain.stream().filter(TimeFinder::isDate).toList(), ColumnRole.DATE);
         }
-        if (date == null && end.clock() != null && end.clock().cells().has(CellShape.CLOCK) && isDated(first)) {
+        if (date == null
+                && end.clock() != null
+                && end.clock().cells().has(CellShape.CLOCK)
+                && TimeFinder.isDated(first)) {
             throw finder.refusal(end.clock().words() + " has no dates; leave it out with --time-column "
                     + (first.index() + 1) + " --stamp start");
         }
@@ -184,9 +100,9 @@ final class TimeColumns {
 
     private void addSingle(
             List<TableColumn> plain, @Nullable TableColumn chosenDate, Stamp start, Stamp end, Portal portal) {
-        Stamp time = stamp(ColumnRole.TIME, plain, chosenDate);
+        Stamp time = choice.stamp(ColumnRole.TIME, plain, chosenDate);
         // "Start date" beside "Time" says what both mark.
-        TableColumn bound = time.date() != null || (time.clock() != null && isDated(time.clock()))
+        TableColumn bound = time.date() != null || (time.clock() != null && TimeFinder.isDated(time.clock()))
                 ? null
                 : start.date() != null ? start.date() : end.date();
         TableColumn date = time.date() != null ? time.date() : bound;

@@ -120,6 +120,16 @@ final class ValueFinder {
             if (imports.isEmpty() && !exports.isEmpty() && portal.valuesAreImport() && !anyChosen) {
                 imports = unnamed;
             }
+            List<TableColumn> delivered = unnamed.stream()
+                    .filter(column -> column.heading().has(Term.DELIVERY))
+                    .toList();
+            if (!anyChosen
+                    && exports.isEmpty()
+                    && imports.stream().anyMatch(column -> column.heading().has(Term.IMPORT))) {
+                exports = delivered;
+            } else if (!anyChosen && imports.isEmpty() && !exports.isEmpty()) {
+                imports = delivered;
+            }
             // "Net import" beside "Export" is the other direction, and has no sign.
             if (imports.isEmpty() != exports.isEmpty() && signed.size() == 1 && !anyChosen) {
                 Channel lacking = imports.isEmpty() ? Channel.IMPORT : Channel.EXPORT;
@@ -216,10 +226,22 @@ final class ValueFinder {
                                 .count()
                         == left.size()
                 && left.stream().map(column -> column.heading().has(Term.TOTAL)).noneMatch(total -> total)) {
+            refuseUnknownPart(left.get(0), role);
             return left;
         }
         return List.of(requireNonNull(
                 finder.only(ColumnFinder.prefer(left, column -> column.heading().weight() == 1), role)));
+    }
+
+    /** A sum of tariffs would be short of one whose name is not known. */
+    private void refuseUnknownPart(TableColumn part, ColumnRole role) {
+        for (TableColumn column : finder.free(
+                one -> one.isQuantity() && !one.heading().sure() && one.cells().aboveZero() > 0)) {
+            Channel channel = column.heading().direction(false);
+            if (channel != null && channel == part.heading().direction(false)) {
+                finder.only(List.of(part, column), role);
+            }
+        }
     }
 
     private static boolean isPart(TableColumn column) {

@@ -31,6 +31,8 @@ final class Vocabulary {
     private static final Pattern UNIT = Pattern.compile(
             "(?:(?<![\\p{L}])|(?<=\\p{Ll})(?=\\p{Lu}))((?i:(?:[kmg][ _-]?)?w(?:[ _·-]?h)?|k?varh?|kvah?))(?!\\p{L})"
                     + "|(kWh?|kwh?$)");
+    private static final Pattern SPELT_UNIT =
+            Pattern.compile("(?i)\\b(kilo)?watts?(?:[ -]?(hours?|stunden?|uur|heures?))?\\b");
     /** The ids of metering points in Austria, Germany, Switzerland, Spain, Portugal, Italy and the Low Countries. */
     private static final Pattern POINT = Pattern.compile("(?<![\\p{L}\\d])((?:AT|DE|CH)\\d[\\dA-Z]{28,31}"
             + "|(?:ES|PT)\\d{16}[A-Z]{2}(?:\\d[A-Z])?|IT\\d{3}E\\d{8}\\w?|(?:54|87)\\d{16})(?![\\p{L}\\d])");
@@ -93,6 +95,9 @@ final class Vocabulary {
         String rest = Normalizer.normalize(point == null ? text : afterName(text, id), Normalizer.Form.NFKC);
         rest = SIGNED.matcher(StatedZone.without(withoutObis(rest, terms)))
                 .replaceAll(sign -> sign.group().contains("+") ? " import " : " export ");
+        rest = SPELT_UNIT
+                .matcher(rest)
+                .replaceAll(unit -> (unit.group(1) == null ? " W" : " kW") + (unit.group(2) == null ? " " : "h "));
         List<String> units = UNIT.matcher(rest)
                 .results()
                 .map(unit -> Spelling.key(unit.group()))
