@@ -55,9 +55,9 @@ final class EnvelopePart implements Part {
         Envelopes envelopes = one.envelopes();
         return List.of(
                 Figure.of("Buses", grid.buses().size(), ""),
-                Figure.of("Homes", one.requests().size(), ""),
+                Figure.of("Members, one a load", one.requests().size(), ""),
                 Figure.of(
-                        "Homes whose export is cut",
+                        "Members cut on export",
                         (double) envelopes.members().stream()
                                 .filter(e -> e.exports().cause() != null)
                                 .count(),
