@@ -77,7 +77,7 @@ final class ColumnProfile {
     boolean isRange() {
         return has(CellShape.RANGE)
                 && !has(CellShape.DATE_AND_CLOCK)
-                && !(offsetsOrEnds.size() == 1 && (changes > 0 || last.matches("\\d{4}-.*")));
+                && !(offsetsOrEnds.size() == 1 && (changes > 0 || last.matches(".*-(0\\d|1[01]):[03]0")));
     }
 
     boolean hasClock() {

@@ -30,7 +30,7 @@ final class Vocabulary {
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Pattern UNIT = Pattern.compile(
             "(?:(?<![\\p{L}])|(?<=\\p{Ll})(?=\\p{Lu}))((?i:(?:[kmg][ _-]?)?w(?:[ _·-]?h)?|k?varh?|kvah?))(?!\\p{L})"
-                    + "|(kWh?|kwh?$)");
+                    + "|(kWh?(?!p)|kwh?$)");
     private static final Pattern SPELT_UNIT =
             Pattern.compile("(?i)\\b(kilo)?watts?(?:[ -]?(hours?|stunden?|uur|heures?))?\\b");
     /** The ids of metering points in Austria, Germany, Switzerland, Spain, Portugal, Italy and the Low Countries. */
