@@ -37,6 +37,7 @@ class ScenarioNamesTest {
         Files.write(folder.resolve(name), Packed.workbook(false, "S\n" + LINES.replace(',', '|')));
         write("~$Lines.xlsx", "lock");
         write("README.txt", "notes");
+        write("market.pub", "a key");
 
         assertThat(clear()).isZero();
         assertThat(errors.toString()).isEmpty();
@@ -59,10 +60,15 @@ class ScenarioNamesTest {
         write("lines.xlsx", "");
         write("constraints_old.csv", "constraint,community,factor,limit_kw\n");
         write("tariffs.pdf", "");
+        write("tariff.csv", "from,buy_price,sell_price\n");
 
         assertThat(clear()).isZero();
         assertThat(errors.toString())
-                .contains("lines.xlsx is not read; lines.csv is", "constraints_old.csv is not", "tariffs.pdf is not");
+                .contains(
+                        "lines.xlsx is not read; lines.csv is",
+                        "constraints_old.csv is not",
+                        "tariffs.pdf is not",
+                        "tariff.csv is not");
     }
 
     @Test

@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a scenario's files in its folder. One whose name is nearly right is read or named, never passed over. */
 public final class ScenarioListing {
-    /** A column of each table that the results and the other tables lack, or that says enough beside the name. */
+    /** A column that, together with a near name, shows a file to be the table. */
     private static final Map<String, String> TELLING_COLUMNS = Map.of(
             "lines.csv", "frombus",
             "communities.csv", "community",
             "prosumers.csv", "prosumer",
             "constraints.csv", "factor",
             "profiles.csv", "demandkw",
-            "tariffs.csv", "buyprice");
+            "tariffs.csv", "tariff");
 
     private static final List<String> NAMES = Stream.concat(
                     Stream.of("market.json", "readings.csv"), TELLING_COLUMNS.keySet().stream())
@@ -119,6 +119,7 @@ public final class ScenarioListing {
         for (Path path : paths) {
             String words = nameOf(path).replaceFirst("\\.[a-z]+$", "");
             if (!Files.isDirectory(path)
+                    && !nameOf(path).matches(".*\\.(key|pub|pem|log)")
                     && Spelling.closest(words, stems).filter(stem(name)::equals).isPresent()) {
                 found.add(path);
             }
