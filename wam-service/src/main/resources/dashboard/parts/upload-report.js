@@ -46,7 +46,7 @@ export function preview({ file, saved, notes }, save) {
     ["Unit", [understood.unit]],
     ["Time zone", [understood.timeZone]],
     ["Times mark", [understood.stamp]],
-    ["Readings", [`${count(file.readings)}, for ${counted(file.prosumers, "member")}`]],
+    ["Readings", [`${count(file.readings)}, from ${counted(file.prosumers, "meter")}`]],
     ["Period", [`${dateTime(file.from)} to ${dateTime(file.to)}`]],
     ["From the grid", energy(file.importKwh)],
     ["Into the grid", energy(file.exportKwh)],

@@ -123,8 +123,8 @@ final class GreenButtonSeries {
         if (flow() == 0 && netPositive == null) {
             throw new BadInputException(
                     file.place(type.line),
-                    "this ReadingType has no flowDirection; give --net-positive import if its values were taken from"
-                            + " the grid, or --net-positive export");
+                    "this ReadingType has no flowDirection; give --direction import if its values were taken from"
+                            + " the grid, or --direction export, or --net-positive if they have signs");
         }
         long power = type.code("powerOfTenMultiplier");
         if (power < -MAX_POWER_OF_TEN || power > MAX_POWER_OF_TEN) {

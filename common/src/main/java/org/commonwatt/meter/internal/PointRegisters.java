@@ -27,6 +27,7 @@ final class PointRegisters {
     final FaultList faults = new FaultList();
     final Set<String> notes = new LinkedHashSet<>();
     final Set<String> units = new TreeSet<>();
+    final Set<Channel> channels = EnumSet.noneOf(Channel.class);
     final Set<Long> lengths = new TreeSet<>();
     private final Map<String, Map<String, Register>> points = new LinkedHashMap<>();
     private final Map<String, ColumnUse> used = new LinkedHashMap<>();
@@ -42,6 +43,7 @@ final class PointRegisters {
 
     void add(String point, String name, Channel channel, MeterValue value, Register.Origin origin) {
         count(++values);
+        channels.add(channel);
         lengths.add(value.end() - value.start());
         points.computeIfAbsent(point, id -> new LinkedHashMap<>())
                 .computeIfAbsent(name, id -> {
@@ -65,6 +67,8 @@ final class PointRegisters {
     private void list(Map<String, ColumnUse> list, String name, String meaning) {
         if (list.size() < MAX_LISTED) {
             list.putIfAbsent(name, new ColumnUse(used.size() + passedOver.size() + 1, name, meaning));
+        } else if (!list.containsKey(name)) {
+            notes.add("Only the first " + MAX_LISTED + " channels that were used or passed over are listed.");
         }
     }
 
@@ -74,7 +78,10 @@ final class PointRegisters {
 
     /** Leaves only one point in the report. */
     void select(String point) {
-        used.keySet().removeIf(name -> !name.startsWith(point + " "));
+        used.clear();
+        points.getOrDefault(point, Map.of())
+                .forEach((name, register) ->
+                        list(used, point + " " + name, register.channel().words()));
         points.keySet().stream()
                 .filter(other -> !other.equals(point))
                 .forEach(other -> passOver(other, "another metering point than the one asked for"));
@@ -91,10 +98,10 @@ final class PointRegisters {
     /** Adds up a point's registers of each direction, and then lets go of them. */
     MeterSource.Meter meter(String point, @Nullable String prosumer, @Nullable String statedPoint) {
         Map<String, Register> registers = points.getOrDefault(point, Map.of());
-        Set<Channel> channels = EnumSet.noneOf(Channel.class);
-        registers.values().forEach(register -> channels.add(register.channel()));
+        Set<Channel> own = EnumSet.noneOf(Channel.class);
+        registers.values().forEach(register -> own.add(register.channel()));
         List<MeterEntry> entries = new ArrayList<>();
-        for (Channel channel : channels) {
+        for (Channel channel : own) {
             Map<String, MeterValue.Term> terms = new LinkedHashMap<>();
             registers.forEach((name, register) -> {
                 if (register.channel() == channel) {
@@ -118,7 +125,7 @@ final class PointRegisters {
                     MeterEntry.of(sum.line(), sum.start(), sum.end(), channel, sum.microKwh(), sum.estimated())));
         }
         points.remove(point);
-        return new MeterSource.Meter(prosumer, statedPoint, channels, entries);
+        return new MeterSource.Meter(prosumer, statedPoint, own, entries);
     }
 
     /** On the day on which one register takes over from another, each has nulls for the other's time. */

@@ -81,7 +81,8 @@ final class StandardSource implements MeterSource {
             if (format == Format.NEM12) {
                 Nem12.read(part, registers);
             } else {
-                GreenButton.read(part, options.netPositive(), registers);
+                GreenButton.read(
+                        part, options.direction() != null ? options.direction() : options.netPositive(), registers);
             }
         }
         registers.faults.throwIfAny();
@@ -140,11 +141,12 @@ final class StandardSource implements MeterSource {
                         says + "has no columns to choose");
             }
         }
-        if (options.direction() != null) {
-            faults.add("--direction", says + "names its own directions");
-        }
         if (Boolean.TRUE.equals(options.runningTotals())) {
-            faults.add("--running-totals", says + "is read as energy per period");
+            faults.add("--running-totals", says + "gives each interval's own energy");
+        }
+        if (options.direction() != null
+                && !registers.channels.stream().allMatch(one -> one.words().equalsIgnoreCase(options.direction()))) {
+            faults.add("--direction", says + "has values of the other direction");
         }
         if ("end".equalsIgnoreCase(options.stamp())) {
             faults.add("--stamp", says + "gives the start of each reading");

@@ -87,7 +87,13 @@ class StandardFormatsTest {
         MeterFile named = read(two, "{'prosumer': 'ada'}");
         assertThat(named.ownerOf("ada")).isEqualTo(new MeterFile.Owner("ada", "N1", false));
         assertThat(named.ownerOf("N2")).isEqualTo(new MeterFile.Owner("ada", "N2", false));
-        for (String option : List.of("'unit': 'Wh'", "'stamp': 'end'", "'minutes': 15", "'importColumn': '3'")) {
+        for (String option : List.of(
+                "'unit': 'Wh'",
+                "'stamp': 'end'",
+                "'minutes': 15",
+                "'importColumn': '3'",
+                "'direction': 'import'",
+                "'runningTotals': true")) {
             assertThatThrownBy(() -> read(two, "{" + option + "}"))
                     .hasMessageContaining("does not fit f, which is NEM12");
         }
@@ -130,6 +136,8 @@ class StandardFormatsTest {
     void greenButtonsNetAndPowerBecomeEnergyByDirection() {
         String net = series(1, "n", 4, 72, 0, 900, "-400", "50");
         assertTotals(read(feed(net)), "0.05", "0.4");
+        byte[] unstated = bytes(feed(series(1, "u", 0, 72, 0, 900, "30")));
+        assertTotals(read(unstated, "{'direction': 'export', 'oneDirection': true}"), "0", "0.03");
         assertTotals(read(feed(net, series(1, "i", 1, 72, 0, 900, "100", "300"))), "0.4", "0.75");
         assertThat(read(feed(series(1, "p", 1, 38, 3, 900, "2"))).summary().importKwh())
                 .isEqualByComparingTo("0.5");
