@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of portals.tsv: how to know a portal's exports, and what they leave unsaid. */
 record Portal(String name, List<Pattern> signature, Map<String, String> facts) {
+    private static final Pattern LITERAL = Pattern.compile("[^*|]+");
+
     static final Portal NONE = new Portal("", List.of(), Map.of());
     static final List<Portal> ALL =
             Vocabulary.resource("portals.tsv").stream().map(Portal::parse).toList();
@@ -56,9 +58,9 @@ record Portal(String name, List<Pattern> signature, Map<String, String> facts) {
         return new Portal(
                 row.get(0),
                 Stream.of(row.get(1).split(",", -1))
-                        .map(heading -> Stream.of(heading.split("\\*", -1))
-                                .map(Vocabulary::key)
-                                .collect(Collectors.joining(".*")))
+                        .map(heading -> LITERAL.matcher(heading)
+                                .replaceAll(text -> Vocabulary.key(text.group()))
+                                .replace("*", ".*"))
                         .map(Pattern::compile)
                         .toList(),
                 Stream.of(row.get(2).split(" ", -1))
