@@ -40,7 +40,12 @@ final class ReadingUpload {
 
     /** Adds all that a member's series holds. */
     void add(String community, String prosumer, MeterSeries series) {
-        Map<Interval, Map<Channel, BigDecimal>> rows = new TreeMap<>(Comparator.comparing(Interval::start));
+        readings(prosumer, series).forEach(reading -> add(community, reading));
+    }
+
+    /** Channels share a reading only where their values have the same start and end. */
+    static List<Reading> readings(String prosumer, MeterSeries series) {
+        Map<Interval, Map<Channel, BigDecimal>> rows = new TreeMap<>(Comparator.comparing(Interval::start).thenComparing(Interval::end));
         for (Channel channel : Channel.ALL) {
             ChannelSeries values = series.channel(channel);
             for (int k = 0; k < values.size(); k++) {
@@ -50,8 +55,8 @@ final class ReadingUpload {
                         .put(channel, MeterReading.toKwh(values.microKwh(k)));
             }
         }
-        rows.forEach((span, kwh) -> add(
-                community,
+        List<Reading> readings = new ArrayList<>();
+        rows.forEach((span, kwh) -> readings.add(
                 new Reading(
                         prosumer,
                         span.start(),
@@ -60,6 +65,7 @@ final class ReadingUpload {
                         kwh.get(Channel.EXPORT),
                         kwh.get(Channel.SHARED_IMPORT),
                         kwh.get(Channel.SHARED_EXPORT))));
+        return readings;
     }
 
     void add(String community, Reading reading) {
