@@ -45,7 +45,8 @@ final class ReadingUpload {
 
     /** Channels share a reading only where their values have the same start and end. */
     static List<Reading> readings(String prosumer, MeterSeries series) {
-        Map<Interval, Map<Channel, BigDecimal>> rows = new TreeMap<>(Comparator.comparing(Interval::start).thenComparing(Interval::end));
+        Map<Interval, Map<Channel, BigDecimal>> rows =
+                new TreeMap<>(Comparator.comparing(Interval::start).thenComparing(Interval::end));
         for (Channel channel : Channel.ALL) {
             ChannelSeries values = series.channel(channel);
             for (int k = 0; k < values.size(); k++) {
@@ -56,15 +57,14 @@ final class ReadingUpload {
             }
         }
         List<Reading> readings = new ArrayList<>();
-        rows.forEach((span, kwh) -> readings.add(
-                new Reading(
-                        prosumer,
-                        span.start(),
-                        span.end(),
-                        kwh.get(Channel.IMPORT),
-                        kwh.get(Channel.EXPORT),
-                        kwh.get(Channel.SHARED_IMPORT),
-                        kwh.get(Channel.SHARED_EXPORT))));
+        rows.forEach((span, kwh) -> readings.add(new Reading(
+                prosumer,
+                span.start(),
+                span.end(),
+                kwh.get(Channel.IMPORT),
+                kwh.get(Channel.EXPORT),
+                kwh.get(Channel.SHARED_IMPORT),
+                kwh.get(Channel.SHARED_EXPORT))));
         return readings;
     }
 
