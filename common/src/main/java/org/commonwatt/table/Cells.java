@@ -14,6 +14,8 @@ final class Cells {
     static CsvReader<CsvRecord> split(Reader text, char separator) {
         return CsvReader.builder()
                 .fieldSeparator(separator)
+                // It reads no comments, but refuses a separator that is also its sign for them.
+                .commentCharacter(separator == '#' ? '!' : '#')
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)

@@ -39,6 +39,7 @@ class TableReaderTest {
                 CLEAN.replace(',', '\t'),
                 CLEAN.replace(',', ';').replace('.', ','),
                 "sep=:\n" + CLEAN.replace(',', ':'),
+                "sep=#\n" + CLEAN.replace(',', '#'),
                 CLEAN.replace(",", " , "),
                 CLEAN.replace("\n", ",\n"),
                 CLEAN.replace("\n", "\n\n  \n,,\n"),
