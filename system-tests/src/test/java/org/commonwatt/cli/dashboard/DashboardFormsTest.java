@@ -29,8 +29,8 @@ class DashboardFormsTest extends DashboardVisit {
         screen.follow("Communities", "Communities");
         screen.follow("west", "Community west");
         Path file = Files.writeString(folder.resolve("meter.csv"), """
-                start,end,A,Tariff
-                2026-06-01 14:00,2026-06-01 14:30,1750,day
+                start,end,A,Weather
+                2026-06-01 14:00,2026-06-01 14:30,1750,fine
                 """);
         screen.field("Meter file").sendKeys(file.toString());
         screen.field("Whose file it is").sendKeys("wim");
@@ -39,7 +39,7 @@ class DashboardFormsTest extends DashboardVisit {
         screen.field("Unit").sendKeys("Wh");
         screen.press("Check file");
         eventually(() -> assertThat(screen.figure("From the grid")).isEqualTo("1.75 kWh"));
-        assertThat(screen.figure("Passed over")).startsWith("Tariff");
+        assertThat(screen.figure("Passed over")).startsWith("Weather");
         assertThat(screen.figure("Unit")).isEqualTo("Wh");
         String readings = "/communities/west/readings?from=2026-06-01T00:00:00Z";
         assertThat(wam.items(readings)).isEmpty();
