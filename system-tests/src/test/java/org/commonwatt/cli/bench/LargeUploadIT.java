@@ -9,10 +9,12 @@ import java.util.concurrent.CompletableFuture;
 import org.commonwatt.cli.admin.WamApi;
 import org.commonwatt.cli.stack.EmbeddedPostgres;
 import org.commonwatt.wire.RefusedException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** The largest files that the manual allows, on a WAM with the heap that it names. */
+@Tag("slow")
 class LargeUploadIT {
     private static final MeterMonth MONTH = new MeterMonth(400, 200, 2500);
 

@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.commonwatt.cli.stack.Launcher;
 import org.commonwatt.cli.stack.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class DemoBasisIT {
     @TempDir
     Path folder;

@@ -17,9 +17,11 @@ import java.util.Map;
 import org.commonwatt.cli.stack.Launcher;
 import org.commonwatt.cli.stack.Run;
 import org.commonwatt.cli.stack.TestDatabase;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class ComposeIT {
     private static final String INSUFFICIENT_PRIVILEGE = "42501";
 

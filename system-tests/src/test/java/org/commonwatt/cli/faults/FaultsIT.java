@@ -23,6 +23,7 @@ import org.commonwatt.wire.RefusedException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -31,6 +32,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Real faults in mid-clearing, on one market. Each test finds it whole, and restarts what it has killed. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("slow")
 class FaultsIT {
     private final ReplicatedMarket market = new ReplicatedMarket();
     private final List<Long> requested = new ArrayList<>();
